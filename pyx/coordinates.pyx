@@ -1,0 +1,86 @@
+"""Prepares query coordinates, and sets the values that the edges prescribe."""
+
+import numpy as np
+
+from libc.math cimport fabs
+
+cdef double PAST_EDGE = 1e-9  # of the side: how far off the plate still counts as on it
+cdef double ON_MARK = 4e-15  # of the side: how close to a load line counts as on it
+
+
+def nodes(Py_ssize_t count, double length):
+    """`numpy.linspace(0, length, count)`, without its overhead."""
+    result = np.empty(count)
+    cdef double[::1] x = result
+    cdef double step = length / (count - 1)
+    cdef Py_ssize_t i
+    for i in range(count):
+        x[i] = i * step if i < count - 1 else length
+    return result
+
+
+def settle(double[::1] x, double length, tuple marks):
+    """Move coordinates that are a rounding error from an edge, or a sorted mark, onto it.
+
+    Returns the index of the first one that is off the plate, or -1.
+    """
+    cdef Py_ssize_t i, low, high, middle, count = len(marks)
+    cdef double[::1] places = np.array(marks, float) if count else None
+    cdef double close = ON_MARK * length
+    for i in range(x.shape[0]):
+        if not close < x[i] < length - close:
+            if not -PAST_EDGE * length <= x[i] <= length + PAST_EDGE * length:
+                return i
+            x[i] = 0 if x[i] <= close else length
+        elif count:
+            low, high = 0, count - 1
+            while low < high:
+                middle = (low + high) // 2
+                if places[middle] < x[i] - close:
+                    low = middle + 1
+                else:
+                    high = middle
+            if fabs(places[low] - x[i]) <= close:
+                x[i] = places[low]
+    return -1
+
+
+cdef inline int edge_bits(double x, double length) noexcept nogil:
+    return (x == 0) | (x == length) << 2
+
+
+def zero_grid_edges(const double[::1] x, const double[::1] y, double a, double b, tuple masks,
+                    outs):
+    """Zero each output on the edges in its mask, whose bits are left, bottom, right, top."""
+    cdef double[:, ::1] out
+    cdef Py_ssize_t i, j, f
+    cdef int mask
+    for f in range(len(masks)):
+        mask = masks[f]
+        if mask == 0:
+            continue
+        out = outs[f]
+        if out.shape[0] != y.shape[0] or out.shape[1] != x.shape[0]:
+            raise ValueError("an output does not fit the grid")
+        for i in range(x.shape[0]):
+            if edge_bits(x[i], a) & mask:
+                for j in range(y.shape[0]):
+                    out[j, i] = 0
+        for j in range(y.shape[0]):
+            if edge_bits(y[j], b) << 1 & mask:
+                for i in range(x.shape[0]):
+                    out[j, i] = 0
+
+
+def zero_point_edges(const double[::1] x, const double[::1] y, double a, double b, tuple masks,
+                     outs):
+    """The same for scattered points."""
+    cdef Py_ssize_t i, f
+    cdef int edges
+    if x.shape[0] != y.shape[0]:
+        raise ValueError("the coordinates' lengths differ")
+    for i in range(x.shape[0]):
+        edges = edge_bits(x[i], a) | edge_bits(y[i], b) << 1
+        for f in range(len(masks) if edges else 0):
+            if edges & <int>masks[f]:
+                outs[f][i] = 0.0

@@ -1,0 +1,258 @@
+"""Sums a planned Levy series on a grid."""
+
+from libc.math cimport INFINITY
+from libc.string cimport memset
+
+from .levy_series cimport (
+    GROUPS, ON_GRID, Layer, Plan, Series, Strip, strip_load, terms_needed,
+)
+from .reflection cimport side_weight
+from .runtime cimport (
+    BLOCK, MAX_FIELDS, PANEL, Arena, Field, pieces, run_tasks, simd,
+)
+
+cdef enum:
+    TABLE_DOUBLES = 1500000  # wider grids are done in several passes
+    MAX_COLUMNS = 4080
+    TURNED_COLUMNS = 504
+    TURNED_ROWS = 3 * BLOCK
+
+cdef struct Job:
+    const Plan *plan
+    Field fields[MAX_FIELDS]
+    double *out[MAX_FIELDS]
+    Py_ssize_t strides[MAX_FIELDS]
+    int field_count, terms
+    bint add, turned
+    const double *x
+    const double *y
+    const double *modes
+    Py_ssize_t columns, rows, first_column
+    # Each panel of the table holds the sines, the cosines, and four derivatives of each beam.
+    double *table
+    Py_ssize_t panel_stride
+
+
+cdef void fill_panel(void *data, Py_ssize_t index, double *scratch) noexcept nogil:
+    cdef const Job *job = <Job *>data
+    cdef const Plan *plan = job.plan
+    cdef double x[BLOCK]
+    cdef double fraction[BLOCK]
+    cdef double ones[BLOCK]
+    cdef double beam[4 * BLOCK]
+    cdef double *panel
+    cdef Py_ssize_t strip
+    cdef int part, i, order
+    for part in range(PANEL // BLOCK):
+        panel = job.table + index * job.panel_stride + part * BLOCK
+        for i in range(BLOCK):
+            x[i] = job.x[min(index * PANEL + part * BLOCK + i, job.columns - 1)]
+            fraction[i], ones[i] = x[i] / plan.span, 1
+        simd().harmonics(job.modes, job.terms, fraction, panel, panel + job.terms * PANEL, PANEL)
+        panel += 2 * job.terms * PANEL
+        for strip in range(plan.strip_count):
+            memset(beam, 0, sizeof(beam))
+            simd().add_atoms(&plan.sums, plan.strips[strip].atoms, plan.strips[strip].atom_count,
+                             x, NULL, ones, plan.beam_fields, 4, beam)
+            for order in range(4):
+                for i in range(BLOCK):
+                    panel[(4 * strip + order) * PANEL + i] = beam[order * BLOCK + i]
+
+
+cdef int sum_waves(const Plan *plan, const double *y, int *counts, double *sums) noexcept nogil:
+    """Add up the layers mode by mode on a block of rows, leaving out those that are near.
+
+    Sets each group's number of terms, and returns the largest.
+    """
+    cdef double distance[BLOCK]
+    cdef double weight[BLOCK]
+    cdef double nearest
+    cdef const Layer *layer
+    cdef Py_ssize_t index
+    cdef int r, group, count, needed, most = 0
+    memset(counts, 0, GROUPS * sizeof(int))
+    for index in range(plan.layer_count):
+        layer, nearest = plan.layers + index, INFINITY
+        for r in range(BLOCK):
+            distance[r] = layer.side * (y[r] - layer.origin) * plan.wavenumber
+            if distance[r] < 0 or distance[r] < layer.near[<int>ON_GRID]:
+                distance[r] = weight[r] = 0
+            else:
+                weight[r] = side_weight(distance[r], layer.origin, plan.width)
+                nearest = min(nearest, distance[r])
+        count = 0
+        for group in range(GROUPS if nearest < INFINITY else 0):
+            needed = terms_needed(plan, layer, group, nearest)
+            counts[group], count = max(counts[group], needed), max(count, needed)
+        if sums != NULL and count:
+            if count > most:
+                memset(sums + most * 4 * BLOCK, 0, (count - most) * 4 * BLOCK * sizeof(double))
+            simd().add_waves(layer.u, layer.v, count, plan.sums.first, plan.sums.stride,
+                             layer.side, distance, weight, sums)
+        most = max(most, count)
+    return most
+
+
+cdef void add_near_layers(const Job *job, double y, double **out) noexcept nogil:
+    """Add in closed form, along one row, the layers that `sum_waves` left out."""
+    cdef const Plan *plan = job.plan
+    cdef const Layer *layer
+    cdef double x[BLOCK]
+    cdef double distance[BLOCK]
+    cdef double weight[BLOCK]
+    cdef double values[MAX_FIELDS * BLOCK]
+    cdef Py_ssize_t index, block, start
+    cdef int i, f, width
+    for index in range(plan.layer_count):
+        layer = plan.layers + index
+        distance[0] = layer.side * (y - layer.origin) * plan.wavenumber
+        if not 0 <= distance[0] < layer.near[<int>ON_GRID]:
+            continue
+        for i in range(BLOCK):
+            distance[i], weight[i] = distance[0], side_weight(distance[0], layer.origin, plan.width)
+        for block in range(pieces(job.columns, BLOCK)):
+            start = block * BLOCK
+            width = min(<Py_ssize_t>BLOCK, job.columns - start)
+            for i in range(BLOCK):
+                x[i] = job.x[start + min(i, width - 1)]
+            memset(values, 0, job.field_count * BLOCK * sizeof(double))
+            simd().add_atoms(&plan.sums, layer.atoms, layer.atom_count, x, distance, weight,
+                             job.fields, job.field_count, values)
+            for f in range(job.field_count):
+                simd().add_scaled(out[f] + start, values + f * BLOCK, width, 1)
+
+
+cdef inline int block_rows(const Job *job, Py_ssize_t top, double *y) noexcept nogil:
+    cdef int rows = min(<Py_ssize_t>BLOCK, job.rows - top), r
+    for r in range(BLOCK):
+        y[r] = job.y[top + min(r, rows - 1)]
+    return rows
+
+
+cdef inline size_t block_scratch(const Job *job) noexcept nogil:
+    return (job.terms + job.plan.strip_count + 1) * 6 * BLOCK
+
+
+cdef void fill_block(const Job *job, Py_ssize_t top, double **out, const Py_ssize_t *strides,
+                     bint add, double *sums) noexcept nogil:
+    cdef const Plan *plan = job.plan
+    cdef double *factors = sums + job.terms * 4 * BLOCK
+    cdef int *places = <int *>(factors + (job.terms + plan.strip_count + 1) * BLOCK)
+    cdef double y[BLOCK]
+    cdef double *row[MAX_FIELDS]
+    cdef int counts[GROUPS]
+    cdef const Field *field
+    cdef const Strip *strip
+    cdef int rows = block_rows(job, top, y), f, k, r, depth
+    cdef double low = y[0], high = y[0]
+    for r in range(rows):
+        low, high = min(low, y[r]), max(high, y[r])
+    sum_waves(plan, y, counts, sums)
+    for f in range(job.field_count):
+        field = &job.fields[f]
+        depth = counts[field.order]
+        simd().field_factors(sums, depth, plan.sums.first, plan.sums.stride, field, factors)
+        for k in range(depth):
+            places[k] = k + job.terms * (field.x_order & 1)
+        for k in range(plan.strip_count):
+            strip = plan.strips + k
+            if strip.y0 <= high and low <= strip.y1 and (strip.slope != 0 or not field.y_odd):
+                for r in range(BLOCK):
+                    factors[depth * BLOCK + r] = field.beam * strip_load(plan, strip, y[r],
+                                                                         field.y_odd)
+                places[depth] = 2 * job.terms + 4 * k + field.x_order
+                depth += 1
+        simd().multiply(rows, depth, factors, places, job.table, job.panel_stride, job.columns,
+                        out[f], strides[f], add)
+    for r in range(rows):
+        for f in range(job.field_count):
+            row[f] = out[f] + r * strides[f]
+        add_near_layers(job, y[r], row)
+
+
+cdef void fill_rows(void *data, Py_ssize_t index, double *scratch) noexcept nogil:
+    cdef const Job *job = <Job *>data
+    cdef double *out[MAX_FIELDS]
+    cdef int f
+    # Alternate between the two halves, so that threads work on different memory pages.
+    index = index // 2 + index % 2 * pieces(pieces(job.rows, BLOCK), 2)
+    for f in range(job.field_count):
+        out[f] = job.out[f] + index * BLOCK * job.strides[f] + job.first_column
+    fill_block(job, index * BLOCK, out, job.strides, job.add, scratch)
+
+
+cdef void fill_turned_rows(void *data, Py_ssize_t index, double *scratch) noexcept nogil:
+    """The series runs down the output's columns: fill a tile, and copy it transposed."""
+    cdef const Job *job = <Job *>data
+    cdef double *tile = scratch + block_scratch(job)
+    cdef double *out[MAX_FIELDS]
+    cdef Py_ssize_t strides[MAX_FIELDS]
+    cdef Py_ssize_t top = index * TURNED_ROWS, i
+    cdef int rows = min(<Py_ssize_t>TURNED_ROWS, job.rows - top), block, f, r
+    cdef double *to
+    cdef const double *column
+    for block in range(pieces(rows, BLOCK)):
+        for f in range(job.field_count):
+            out[f] = tile + (f * TURNED_ROWS + block * BLOCK) * job.columns
+            strides[f] = job.columns
+        fill_block(job, top + block * BLOCK, out, strides, False, scratch)
+    for f in range(job.field_count):
+        for i in range(job.columns):
+            to = job.out[f] + (job.first_column + i) * job.strides[f] + top
+            column = tile + f * TURNED_ROWS * job.columns + i
+            for r in range(rows):
+                to[r] = column[r * job.columns] + (to[r] if job.add else 0)
+
+
+def fill_grid(Series series, const double[::1] x, const double[::1] y, tuple codes, outs,
+              bint add, bint turned, int threads):
+    """Set, or add to, outs[f][j, i] (or [i, j] if `turned`) field codes[f] at (x[i], y[j])."""
+    cdef Job job
+    cdef const Plan *plan = &series.plan
+    cdef double[:, :] out
+    cdef int f, k
+    job.plan, job.add, job.turned, job.rows = plan, add, turned, y.shape[0]
+    job.field_count = series.select(codes, job.fields)
+    if x.shape[0] == 0 or job.rows == 0:
+        return
+    for f in range(job.field_count):
+        out = outs[f]
+        if (out.shape[turned] != job.rows or out.shape[not turned] != x.shape[0]
+                or (out.shape[1] > 1 and out.strides[1] != 8)):
+            raise ValueError("an output does not fit the grid")
+        job.out[f], job.strides[f] = &out[0, 0], out.strides[0] // 8
+
+    cdef double rows[BLOCK]
+    cdef int counts[GROUPS]
+    cdef Py_ssize_t block, blocks = pieces(job.rows, BLOCK)
+    job.y, job.terms = &y[0], plan.most_terms
+    if blocks * plan.layer_count < 4 * x.shape[0] + 200:  # a shorter table repays the search
+        job.terms = 0
+        for block in range(blocks):
+            block_rows(&job, block * BLOCK, rows)
+            job.terms = max(job.terms, sum_waves(plan, rows, counts, NULL))
+
+    cdef Arena arena = Arena.__new__(Arena)
+    cdef double *modes = arena.doubles(job.terms)
+    for k in range(job.terms):
+        modes[k] = plan.sums.first + k * plan.sums.stride
+    job.modes = modes
+    job.panel_stride = (2 * job.terms + 4 * plan.strip_count + 1) * PANEL
+    cdef Py_ssize_t panels = min(pieces(x.shape[0], PANEL), 1 + TABLE_DOUBLES // job.panel_stride,
+                                 <Py_ssize_t>(TURNED_COLUMNS if turned else MAX_COLUMNS) // PANEL)
+    job.table = arena.doubles(panels * job.panel_stride)
+    cdef double work
+    for block in range(pieces(x.shape[0], panels * PANEL)):
+        job.first_column = block * panels * PANEL
+        job.x = &x[job.first_column]
+        job.columns = min(panels * PANEL, x.shape[0] - job.first_column)
+        run_tasks(fill_panel, &job, pieces(job.columns, PANEL), 0,
+                  job.columns * (2.0 * job.terms + 20 * plan.strip_count), threads)
+        work = (job.rows * (job.columns + 50.0) * (job.field_count + 1)
+                * (0.7 + 0.1 * plan.layer_count) * (1 if plan.sums.first == 1 else 20))
+        if turned:
+            run_tasks(fill_turned_rows, &job, pieces(job.rows, TURNED_ROWS),
+                      block_scratch(&job) + job.field_count * TURNED_ROWS * job.columns, work,
+                      threads)
+        else:
+            run_tasks(fill_rows, &job, blocks, block_scratch(&job), work, threads)

@@ -1,0 +1,3 @@
+from .._checks import Array
+
+def singular_vectors(matrix: Array, sweeps: int) -> Array: ...

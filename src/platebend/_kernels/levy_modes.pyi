@@ -1,0 +1,20 @@
+from typing import final
+
+from .._checks import Array
+
+@final
+class Modes:
+    def __init__(
+        self,
+        modes: Array,
+        profiles: Array,
+        amplitudes: Array,
+        mismatch: Array,
+        span: float,
+        width: float,
+        edges: str,
+        nu: float,
+        rigidity: float,
+        wide_below: float,
+    ) -> None: ...
+    def factors(self, y: Array, stencils: Array, threads: int) -> Array: ...

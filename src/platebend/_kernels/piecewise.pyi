@@ -1,0 +1,16 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from .._checks import Array
+
+def table(knots: Array, starts: NDArray[np.intc], x: Array) -> Array: ...
+def evaluate(
+    x_knots: Array,
+    x_starts: NDArray[np.intc],
+    y_knots: Array,
+    y_starts: NDArray[np.intc],
+    coefficients: Array,
+    x: Array,
+    y: Array,
+    threads: int,
+) -> Array: ...
