@@ -1,0 +1,64 @@
+"""Bending of thin rectangular plates: deflection, moments, shears and reactions."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from ._errors import ConvergenceWarning, InputError, TheoryWarning
+from ._extrema import Extrema, Extremum
+from ._loads import Line, Load, Patch, Point, Pressure, SelfWeight, Sinusoidal, Trapezoidal, Uniform
+from ._plate import Plate
+from ._reactions import Reactions
+from ._solution import Solution
+from ._solve import solve
+from ._terms import Terms
+from ._values import Fields
+
+if TYPE_CHECKING:
+    from . import plot
+    from ._compare import compare
+    from ._sweep import sweep
+    from ._table import Table
+
+__version__ = "0.1.0"
+__all__ = [
+    "ConvergenceWarning",
+    "Extrema",
+    "Extremum",
+    "Fields",
+    "InputError",
+    "Line",
+    "Load",
+    "Patch",
+    "Plate",
+    "Point",
+    "Pressure",
+    "Reactions",
+    "SelfWeight",
+    "Sinusoidal",
+    "Solution",
+    "Table",
+    "Terms",
+    "TheoryWarning",
+    "Trapezoidal",
+    "Uniform",
+    "compare",
+    "plot",
+    "solve",
+    "sweep",
+]
+
+# Loaded on first use, so that importing platebend costs no more than importing NumPy.
+_LAZY_MODULES = ("plot",)
+_LAZY_NAMES = {"Table": "._table", "compare": "._compare", "sweep": "._sweep"}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _LAZY_MODULES:
+        return import_module(f".{name}", __name__)
+    if name in _LAZY_NAMES:
+        return getattr(import_module(_LAZY_NAMES[name], __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,53 @@
+"""Measures an answer by sampling it: its scales, and its error if it has no estimate."""
+
+import numpy as np
+
+from ._checks import Array
+from ._fields import BASIC_FIELDS, BASIC_GROUPS
+from ._methods.protocol import Groups
+from ._problem import load_corners
+from ._regions import away_from, singular_points
+from ._surface import Surface
+
+_MAX_MARKS = 40
+
+
+def _probe_axis(length: float, marks: Array) -> Array:
+    """Uneven nodes, which no mesh or mode can match, with the places where series are slowest."""
+    inner = (np.arange(40) + (np.arange(40) * 0.618034) % 1) / 40
+    marks = marks[:: 1 + len(marks) // _MAX_MARKS]
+    beside = [marks + step * length for step in (-1e-3, -1e-6, 0, 1e-6, 1e-3)]
+    nodes = np.concatenate([length * inner, [0, length / 2, length], *beside])
+    return np.unique(np.clip(nodes, 0, length))
+
+
+def measured_error(surface: Surface, converged: Surface) -> Groups:
+    problem, plate = surface.problem, surface.plate
+    corners = load_corners(problem.panels)
+    x, y = (
+        _probe_axis(plate.a, np.unique(corners[:, 0])),
+        _probe_axis(plate.b, np.unique(corners[:, 1])),
+    )
+    away = away_from(plate, singular_points(problem), x, y)
+    found, exact = (
+        np.array([*each.grid(x, y, BASIC_FIELDS).values()])[:, away]
+        for each in (surface, converged)
+    )
+    errors = []
+    for group, floor in enumerate(converged.answer.error or ()):
+        miss = np.abs(found - exact)[group == BASIC_GROUPS].max()
+        scale = np.abs(exact[group == BASIC_GROUPS]).max()
+        errors.append(floor + float(miss / scale) if scale else float(miss > 0))
+    return tuple(errors)
+
+
+def typical_sizes(surface: Surface) -> Groups:
+    """A large but ordinary magnitude in each group: singular points do not count."""
+    plate = surface.plate
+    fractions = np.array([0.02, 0.13, 0.31, 0.493, 0.71, 0.89, 0.98])
+    grid = surface.grid(fractions * plate.a, fractions * plate.b, BASIC_FIELDS)
+    values = np.abs([*grid.values()]).reshape(len(grid), -1)
+    values[~np.isfinite(values)] = 0
+    sizes = [float(np.sort(values[g == BASIC_GROUPS].max(axis=0))[-3]) for g in range(4)]
+    # Pure twist has no shear: then noise is judged against the moments.
+    return (*sizes[:3], max(sizes[3], 0.1 * sizes[2] / max(plate.a, plate.b)))

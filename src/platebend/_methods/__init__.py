@@ -1,0 +1,33 @@
+"""The methods of solution. Each is a module with `solve(problem, settings) -> Answer`."""
+
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+
+from .._plate import Plate
+from .._problem import Problem
+from . import levy
+from .protocol import Answer, Settings
+
+# Each method's title, and the options that it takes besides the tolerance.
+METHODS = {
+    "levy": ("Lévy's single series", ("terms", "max_terms")),
+    "navier": ("Navier's double series", ("terms", "max_terms")),
+    "ritz": ("Ritz method", ()),
+    "fdm": ("finite differences", ("divisions",)),
+    "fem": ("finite elements", ("divisions",)),
+}
+
+
+def best_method(plate: Plate) -> str:
+    return "levy" if levy.applies(plate) else "ritz"
+
+
+@cache
+def _module(method: str) -> ModuleType:
+    return import_module(f"{__name__}.{method}")
+
+
+def run(method: str, problem: Problem, settings: Settings) -> Answer:
+    answer: Answer = _module(method).solve(problem, settings)
+    return answer

@@ -1,0 +1,98 @@
+"""Finite elements: scikit-fem's conforming Bogner–Fox–Schmit rectangle on an even mesh.
+
+The unknowns are held as a matrix [y, x], with each node's value and slope side by side.
+"""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.interpolate import CubicHermiteSpline
+
+from .._checks import Array
+from .._errors import optional_module
+from .._kernels.products import multiply
+from .._plate import Plate
+from .._problem import Problem
+from .._quadrature import composite
+from .nodal import even_knots, nodal_answer, profile_work, solve_sparse
+from .piecewise import Deflection, Mesh, PiecewiseFields
+from .protocol import Answer, Settings
+
+USUAL_DIVISIONS = 16
+MAX_DIVISIONS = 128
+
+
+def _stiffness(plate: Plate, x: Array, y: Array) -> Any:
+    """All cells are alike, so scikit-fem integrates one.
+
+    It builds this element from powers of the global coordinates, which would lose digits in
+    small cells far from the origin.
+    """
+    skfem = optional_module("skfem", "fem")
+    helpers = optional_module("skfem.helpers", "fem")
+
+    def energy(u: Any, v: Any, _: Any) -> Any:
+        first, second = helpers.dd(u), helpers.dd(v)
+        traces = helpers.trace(first) * helpers.trace(second)
+        return (1 - plate.nu) * helpers.ddot(first, second) + plate.nu * traces
+
+    size = (x[1] * y[1]) ** 0.5
+    cell = skfem.MeshQuad.init_tensor(x[:2] / size, y[:2] / size)
+    basis = skfem.Basis(cell, skfem.ElementQuadBFS())
+    local = skfem.BilinearForm(energy).assemble(basis).toarray()
+
+    width, places, scales = 2 * len(x), np.zeros(16, int), np.ones(16)
+    for kind, (by_x, by_y) in enumerate(((0, 0), (1, 0), (0, 1), (1, 1))):
+        dofs = basis.nodal_dofs[kind]
+        places[dofs] = (2 * (cell.p[1] > 0) + by_y) * width + 2 * (cell.p[0] > 0) + by_x
+        scales[dofs] = size ** (by_x + by_y)
+    local *= plate.D / size**2 * np.outer(scales, scales)
+    origins = 2 * (width * np.arange(len(y) - 1)[:, None] + np.arange(len(x) - 1))
+    dofs = origins.reshape(-1, 1) + places
+    rows, columns = np.repeat(dofs, 16, axis=1).ravel(), np.tile(dofs, 16).ravel()
+    return sparse.csr_matrix((np.tile(local.ravel(), len(dofs)), (rows, columns)))
+
+
+def _shapes(knots: Array) -> Any:
+    units = np.eye(2 * len(knots))
+    return CubicHermiteSpline(knots, units[::2], units[1::2])
+
+
+def _free(knots: Array, ends: str) -> Array:
+    free = np.ones((len(knots), 2))
+    for node, letter in zip((0, -1), ends, strict=True):
+        free[node, : "FSC".index(letter)] = 0
+    return free.ravel()
+
+
+def _loads(problem: Problem, x: Array, y: Array) -> Array:
+    along, across = _shapes(x), _shapes(y)
+    loads = np.zeros((2 * len(y), 2 * len(x)))
+    for panel in problem.panels:
+        loads += np.outer(profile_work(panel.y, y, across), profile_work(panel.x, x, along))
+    (xs, x_weights), (ys, y_weights) = composite(x, 6), composite(y, 6)
+    for load in problem.smooth:
+        samples = load._sample(problem.plate, xs, ys) * np.outer(y_weights, x_weights)
+        loads += multiply(multiply(across(ys).T, samples), along(xs))
+    return loads
+
+
+def _tables(mesh: Mesh) -> Array:
+    shapes = _shapes(mesh.knots)
+    return np.array([mesh.projection(shapes.derivative(order)) for order in range(4)])
+
+
+def solve(problem: Problem, settings: Settings) -> Answer:
+    plate = problem.plate
+    x, y = even_knots(plate, settings, USUAL_DIVISIONS, MAX_DIVISIONS)
+    stiffness, loads = _stiffness(plate, x, y), _loads(problem, x, y)
+    free = np.flatnonzero(np.outer(_free(y, plate.edges[1::2]), _free(x, plate.edges[::2])))
+    weights = np.zeros(loads.shape)
+    weights.flat[free] = solve_sparse(stiffness[free][:, free], loads.flat[free])
+    carried = loads - (stiffness @ weights.ravel()).reshape(loads.shape)
+    meshes = Mesh(x, 3), Mesh(y, 3)
+    part = PiecewiseFields(
+        *meshes, Deflection(plate, _tables(meshes[0]), _tables(meshes[1]), weights)
+    )
+    return nodal_answer(plate, part, weights[::2, ::2], carried[::2, ::2])

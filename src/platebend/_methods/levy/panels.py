@@ -1,0 +1,85 @@
+"""Lévy's series for panel loads, to a tolerance."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._checks import Array
+from ..._fields import BASIC_FIELDS, BASIC_GROUPS, MOMENTS
+from ..._profiles import Panel
+from ..frame import Frame
+from ..protocol import Groups, Part
+from .parts import AcceleratedSum, ModeSum, Strip, panel_strips
+
+NARROW = 0.06  # width / span below which the closed forms always cancel too much
+MAX_HEAD = 8192
+
+
+class PanelSum(NamedTuple):
+    parts: list[Part]
+    error: Groups
+    peak: float  # the first modes' deflection
+    last_mode: int  # the highest that has to be summed term by term
+
+
+def sum_panels(frame: Frame, panels: list[Panel], tol: float) -> PanelSum:
+    """`panels` are in the frame's own axes."""
+    if frame.width >= NARROW * frame.span:
+        part = AcceleratedSum(frame, panels, tol)
+        series = part.series
+        error = _relative(series.error, series.scales)
+        if max(error) <= tol:
+            return PanelSum([part], error, series.peak, series.echo_modes)
+    return _sum_with_head(frame, panels, tol)
+
+
+def _sum_with_head(frame: Frame, panels: list[Panel], tol: float) -> PanelSum:
+    """Sum the first modes whole, and only the rest in closed form.
+
+    On a narrow plate, or under a tiny load, the closed forms are far larger than their sum, and
+    rounding spoils it. That comes from the first modes, which have a form that does not cancel.
+    """
+    count = 2 * math.ceil(max(8, frame.span / frame.width))
+    rows = np.linspace(0, frame.width, 9)
+    rows = np.append(rows, [(y.start + y.end) / 2 for _, y in panels[:: 1 + len(panels) // 8]])
+    best = None
+    while True:
+        modes = np.arange(1.0, count + 1)
+        strips = panel_strips(frame, panels, modes)
+        head = ModeSum(frame, modes, strips, extended=True)
+        sizes = np.abs(head.factors(rows, BASIC_FIELDS, 1))
+        scales = tuple(np.pi / 4 * float(sizes[g == BASIC_GROUPS].max(initial=0)) for g in range(4))
+        tail = AcceleratedSum(frame, panels, tol, count + 1, scales)
+        errors = np.add(tail.series.error, _head_rounding(frame, modes, strips))
+        result = PanelSum(
+            [tail, head],
+            _relative(tuple(errors.tolist()), scales),
+            float(sizes[0].sum(axis=0).max()),
+            max(count, tail.series.echo_modes),
+        )
+        if best is not None and max(result.error) > 0.7 * max(best.error) and max(best.error) < 1:
+            return best
+        if max(result.error) <= tol or count >= MAX_HEAD:
+            return result
+        best, count = result, min(4 * count, MAX_HEAD)
+
+
+def _head_rounding(frame: Frame, modes: Array, strips: list[Strip]) -> Groups:
+    """Rounding is proportional to what the loads would do to an infinite strip."""
+    force = sum(
+        float(np.abs(amplitudes / modes).max())
+        * y._replace(first=abs(y.first), last=abs(y.last)).integral
+        for amplitudes, y in strips
+    )
+    noise = float(np.finfo(np.longdouble).eps) * force * frame.span / 2
+    length = frame.span / np.pi
+    return tuple(
+        noise * length ** (2 - group) / (frame.rigidity if group < MOMENTS else 1)
+        for group in range(4)
+    )
+
+
+def _relative(errors: Groups, scales: Groups) -> Groups:
+    pairs = zip(errors, scales, strict=True)
+    return tuple([error / scale if error < scale else 1.0 for error, scale in pairs])

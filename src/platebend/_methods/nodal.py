@@ -1,0 +1,63 @@
+"""What the two cross-check methods share: an even mesh, a sparse solve and nodal reactions."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy.sparse.linalg import splu
+
+from .._checks import Array, whole
+from .._plate import CORNER_EDGES, Plate, corner_letters
+from .._profiles import Profile
+from .._quadrature import composite
+from .edge_forces import corner_forces
+from .protocol import Answer, Forces, Part, Settings
+
+
+def even_knots(plate: Plate, settings: Settings, usual: int, most: int) -> tuple[Array, Array]:
+    """By default, `usual` nearly square cells span the short side."""
+    short = min(plate.a, plate.b)
+    default = [min(2 * round(usual * side / short / 2), most) for side in (plate.a, plate.b)]
+    columns, rows = (whole("divisions", n, 2, most) for n in settings.divisions or default)
+    return np.linspace(0, plate.a, columns + 1), np.linspace(0, plate.b, rows + 1)
+
+
+def profile_work(profile: Profile, knots: Array, shapes: Callable[[Array], Array]) -> Array:
+    """A profile's integral against piecewise cubics, where `shapes(x)` is [point, function]."""
+    if profile.is_dirac:
+        return profile.first * shapes(np.array([profile.start]))[0]
+    nodes, weights = composite(np.unique(np.clip(knots, profile.start, profile.end)), 3)
+    return np.einsum("i,ij", weights * profile.at(nodes), shapes(nodes))
+
+
+def solve_sparse(matrix: Any, loads: Array) -> Array:
+    """For a symmetric positive definite matrix."""
+    if not len(loads):
+        return loads
+    options = {"SymmetricMode": True}
+    return splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve(loads)
+
+
+class _NodalForces:
+    def __init__(self, plate: Plate, part: Part, carried: Array) -> None:
+        self.plate, self.part, self.carried = plate, part, carried
+
+    def __call__(self) -> Forces:
+        plate, carried = self.plate, self.carried
+        along_edges = carried[1:-1, 0], carried[0, 1:-1], carried[1:-1, -1], carried[-1, 1:-1]
+        supported = np.array([letter != "F" for letter in plate.edges])
+        edges = supported * np.array([forces.sum() for forces in along_edges])
+        corners = corner_forces(plate, [self.part])
+        for corner, ((i, j), letters) in enumerate(
+            zip(CORNER_EDGES, corner_letters(plate), strict=True)
+        ):
+            rest = carried[-(j // 2), -(i // 2)] - (0 if "C" in letters else corners[corner])
+            sides = [side for side in (i, j) if supported[side]]
+            edges[sides] += rest / max(len(sides), 1)
+        return Forces(edges, corners)
+
+
+def nodal_answer(plate: Plate, part: Part, w: Array, carried: Array) -> Answer:
+    """`w` is the deflection at the nodes [y, x], and `carried` what the supports take there."""
+    forces, bound = _NodalForces(plate, part, carried), 1.5 * float(np.abs(w).max())
+    return Answer([part], None, forces, is_converged=False, deflection_bound=bound)

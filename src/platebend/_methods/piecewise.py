@@ -1,0 +1,109 @@
+"""Fields that are polynomials on each cell of a rectangular mesh, as a part of an answer."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._checks import Array
+from .._fields import BASIC_FIELDS, derivative_terms
+from .._kernels import piecewise
+from .._kernels.products import multiply, multiply_into
+from .._plate import Plate
+from .._quadrature import composite
+from .protocol import CHUNK_VALUES, Request, slices
+
+
+class Mesh:
+    """Elements along one axis. A function is its orthonormal Legendre coefficients on each."""
+
+    def __init__(self, knots: Array, degrees: ArrayLike) -> None:
+        self.knots = knots
+        self.counts = np.full(len(knots) - 1, 1) + np.asarray(degrees)
+        self.starts = np.zeros(len(knots), np.intc)
+        self.starts[1:] = np.cumsum(self.counts)
+        self.size = int(self.starts[-1])
+        self.element = np.repeat(np.arange(len(self.counts)), self.counts)
+        self.degree = np.arange(self.size) - self.starts[self.element]
+        self.widths = knots[1:] - knots[:-1]
+
+    def table(self, x: Array) -> Array:
+        """[point, coefficient]"""
+        return piecewise.table(self.knots, self.starts, x)
+
+    def projection(self, function: Callable[[Array], Array]) -> Array:
+        """The coefficients of functions [point, which] that are polynomials on each element."""
+        nodes, weights = composite(self.knots, int(self.counts.max()))
+        return multiply(self.table(nodes).T, weights[:, None] * function(nodes))
+
+
+class PiecewiseFields:
+    """`coefficients(name)` gives a basic field's matrix [y, x] on the two meshes."""
+
+    def __init__(self, along: Mesh, across: Mesh, coefficients: Callable[[str], Array]) -> None:
+        self.along, self.across, self._coefficients = along, across, coefficients
+        self._known: dict[str, Array] = {}
+
+    def coefficients(self, name: str) -> Array:
+        if name not in self._known:
+            self._known[name] = self._coefficients(name)
+        return self._known[name]
+
+    def fill_grid(self, x: Array, y: Array, request: Request) -> None:
+        names, outs, add, threads = request
+        matrices = [self.coefficients(name).T for name in names]
+        for columns in slices(
+            len(x), CHUNK_VALUES // (self.along.size + len(names) * self.across.size)
+        ):
+            along = self.along.table(x[columns])
+            halfway = np.empty((len(names), len(along), self.across.size))
+            multiply_into([along] * len(names), matrices, list(halfway), False, threads)
+            for rows in slices(len(y), CHUNK_VALUES // self.across.size):
+                lefts = [self.across.table(y[rows])] * len(names)
+                views = [out[rows, columns] for out in outs]
+                multiply_into(lefts, [half.T for half in halfway], views, add, threads)
+
+    def fill_points(self, x: Array, y: Array, request: Request) -> None:
+        names, outs, add, threads = request
+        matrices = np.array([self.coefficients(name) for name in names])
+        meshes = self.along.knots, self.along.starts, self.across.knots, self.across.starts
+        for chunk in slices(len(x), CHUNK_VALUES // len(names)):
+            values = piecewise.evaluate(*meshes, matrices, x[chunk], y[chunk], threads)
+            for value, out in zip(values, outs, strict=True):
+                out[chunk] = out[chunk] + value if add else value
+
+
+class Deflection:
+    """w = Σ weights[j, i] Yⱼ(y) Xᵢ(x), given the coefficients of four derivatives of X and Y."""
+
+    def __init__(self, plate: Plate, along: Array, across: Array, weights: Array) -> None:
+        self.plate, self.along, self.across, self.weights = plate, along, across, weights
+        self._halves: dict[int, Array] = {}
+
+    def __call__(self, name: str) -> Array:
+        """A basic field's coefficients [y, x]."""
+        terms = derivative_terms(name, self.plate.nu, self.plate.D)
+        for _, j, _ in terms:
+            if j not in self._halves:
+                self._halves[j] = multiply(self.across[j], self.weights)
+        left = np.hstack([factor * self._halves[j] for _, j, factor in terms])
+        return multiply(left, np.vstack([self.along[i].T for i, _, _ in terms]))
+
+    def basic_fields(self, along: Array, across: Array) -> Array:
+        """All of them [field, y, x] on a small grid, from the meshes' tables at its nodes."""
+        over_x = np.vstack([multiply(along, table) for table in self.along])
+        over_y = np.vstack([multiply(across, table) for table in self.across])
+        halves = multiply(over_y, self.weights).reshape(4, len(across), -1)
+        rights = over_x.reshape(4, len(along), -1)
+        values = np.zeros((len(BASIC_FIELDS), len(across), len(along)))
+        for term in range(2):
+            products = [
+                (factor * halves[j], rights[i].T, out)
+                for name, out in zip(BASIC_FIELDS, values, strict=True)
+                for i, j, factor in derivative_terms(name, self.plate.nu, self.plate.D)[
+                    term : term + 1
+                ]
+            ]
+            lefts, tables, outs = zip(*products, strict=True)
+            multiply_into(lefts, tables, outs, True)
+        return values

@@ -1,0 +1,116 @@
+"""The Ritz method, for any stable edges. It refines itself until two levels agree."""
+
+import numpy as np
+
+from ..._checks import Array, Mask
+from ..._fields import BASIC_FIELDS, BASIC_GROUPS
+from ..._problem import Problem
+from ..._regions import NEIGHBOURHOOD, away_from, singular_corners, singular_points
+from ..protocol import NO_ERROR, Answer, Forces, Groups, Refinement, Settings
+from ..summation import on_grid
+from .companions import rough_spots, split_loads
+from .galerkin import Galerkin
+from .meshing import degree_of, first_level, mesh_for
+
+ALLOWANCE = (1.0, 1.0, 10.0, 1000.0)
+MAX_LEVEL = 8
+MAX_FUNCTIONS = 800  # along one axis
+_PROBES = np.array([0, 0.14, 0.43, 0.76, 1 - 1e-9])  # within each element
+_ADVICE = "The Ritz method is at the limit of its refinement."
+
+
+def solve(problem: Problem, settings: Settings) -> Answer:
+    if not problem.panels and not problem.smooth:
+        return Answer([], NO_ERROR, _no_forces, allowance=ALLOWANCE)
+    tol, threads = settings.tol, settings.threads
+    direct, companions = split_loads(problem, tol)
+    spots = rough_spots(problem.plate, companions)
+    history: list[Refinement] = []
+    coarse, best = None, None
+    level = min(first_level(tol), MAX_LEVEL - 3)
+    while (
+        level > 0
+        and max(
+            mesh_for(problem, spots, axis, level + 1).size
+            for axis in (0, 1)
+            if len(spots) or not axis
+        )
+        > MAX_FUNCTIONS
+    ):
+        level -= 1
+    while level <= MAX_LEVEL:
+        meshes = mesh_for(problem, spots, 0, level), mesh_for(problem, spots, 1, level)
+        if best and max(mesh.size for mesh in meshes) > MAX_FUNCTIONS:
+            break
+        fine = Galerkin(problem, direct, companions, meshes, tol, threads)
+        unknowns = fine.bases[0].size * fine.bases[1].size
+        if coarse is None:
+            coarse, level = fine, level + 1
+            history.append(Refinement(unknowns, degree_of(level - 1), 0.0, None))
+            continue
+        change, inherited, peaks = _compare(coarse, fine, spots)
+        history[-1] = history[-1]._replace(peak_deflection=history[-1].peak_deflection or peaks[0])
+        history.append(Refinement(unknowns, degree_of(level), peaks[1], change))
+        miss = max(np.divide(change, ALLOWANCE)) / tol
+        if best is None or miss < best[0]:
+            best = miss, fine, tuple(np.add(change, inherited).tolist()), len(history)
+        if miss <= 0.9 or miss > 3 * best[0]:  # met, or rounding has taken over
+            break
+        coarse, level = fine, level + 1
+    assert best is not None
+    _, galerkin, error, steps = best
+    return Answer(
+        galerkin.parts,
+        error,
+        galerkin.forces,
+        deflection_bound=1.5 * abs(history[steps - 1].peak_deflection),
+        allowance=ALLOWANCE,
+        advice=next((c.answer.advice for c in companions if c.answer.advice), _ADVICE),
+        history=tuple(history[:steps]),
+    )
+
+
+def _no_forces() -> Forces:
+    return Forces(np.zeros(4), np.zeros(4))
+
+
+def _probe_axis(galerkin: Galerkin, axis: int) -> Array:
+    """Nodes in every element, and where the corners' neighbourhoods end."""
+    mesh, plate = galerkin.bases[axis].mesh, galerkin.problem.plate
+    length, reach = mesh.knots[-1], NEIGHBOURHOOD * min(plate.a, plate.b)
+    inner = mesh.knots[:-1, None] + mesh.widths[:, None] * _PROBES
+    return np.sort(np.append(inner, [reach, length - reach, length]))
+
+
+def _compare(coarse: Galerkin, fine: Galerkin, spots: Array) -> tuple[Groups, Groups, list[float]]:
+    """The change between two levels and the companions' errors, both relative to the scales.
+
+    Also each level's peak deflection.
+    """
+    problem, threads = fine.problem, fine.threads
+    plate = problem.plate
+    x, y = _probe_axis(fine, 0), _probe_axis(fine, 1)
+    total = fine.sample(x, y)
+    change = total - coarse.sample(x, y)
+    regular = away_from(plate, singular_points(problem), x, y)
+    inherited = np.zeros(4)
+    for companion in fine.companions:
+        values = on_grid(companion.answer.parts, x, y, BASIC_FIELDS, threads)
+        inherited += np.multiply(companion.answer.error or NO_ERROR, _largest(values, regular))
+        total += values
+    scales = np.maximum(_largest(total, regular), 1e-300)
+    # Pure twist has no shear: then rounding is judged against the moments.
+    scales[3] = max(scales[3], 1e-3 * scales[2] / max(plate.a, plate.b))
+
+    near = spots[spots[:, 4] < NEIGHBOURHOOD * min(plate.a, plate.b), :2].tolist()
+    promised = away_from(plate, singular_corners(plate) + near, x, y) if len(spots) else regular
+    peaks = [float(w.flat[np.abs(w).argmax()]) for w in (total[0] - change[0], total[0])]
+    return tuple((_largest(change, promised) / scales).tolist()), tuple(inherited / scales), peaks
+
+
+def _largest(values: Array, mask: Mask) -> Array:
+    """Each group's largest magnitude within a mask. The deflection is regular everywhere."""
+    sizes = np.abs(values)
+    sizes[1:] *= mask
+    largest = sizes.max(axis=(1, 2))
+    return np.array([largest[group == BASIC_GROUPS].max() for group in range(4)])

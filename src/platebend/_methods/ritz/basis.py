@@ -1,0 +1,124 @@
+"""The Ritz functions along one axis.
+
+Their second derivative is any piecewise polynomial. Building them by integrating that twice
+keeps the bending matrix diagonal and well conditioned, however small the elements are.
+"""
+
+import numpy as np
+
+from ..._checks import Array
+from ..._kernels.integrals import integrate_twice
+from ..._kernels.jacobi import singular_vectors
+from ..._kernels.products import multiply
+from ..._profiles import Profile
+from ..piecewise import Mesh
+
+SWEEPS = 2  # enough to make the stiffness's diagonal a good preconditioner
+
+
+class Basis:
+    """`size` functions that meet the ends' supports, then Hermite's four cubics.
+
+    The first are orthonormal in curvature, and nearly orthogonal in value. The cubics carry
+    prescribed slopes and weigh the reactions. `tables[k]` holds the k-th derivatives.
+    """
+
+    def __init__(self, mesh: Mesh, ends: str) -> None:
+        self.mesh, self.length = mesh, float(mesh.knots[-1])
+        curvatures, self._rigid_count = _functions(mesh, ends)
+        self.size = curvatures.shape[1] - 4
+        held = np.zeros((4, self.size + 4), np.uint8)
+        held[_held_rows(ends), : self.size] = True
+        held[:, self.size :] = True
+        targets = np.zeros(held.shape)
+        targets[:, self.size :] = np.eye(4)
+        tables, self._at_ends = integrate_twice(mesh.knots, mesh.starts, curvatures, held, targets)
+        self.tables = tables
+        value, slope, curvature, _ = self.tables
+        self.mass, self.bending = multiply(value.T, value), multiply(curvature.T, curvature)
+        self.twisting, self.coupling = multiply(slope.T, slope), multiply(curvature.T, value)
+
+    def value_cubic(self, end: int) -> int:
+        return self.size + 2 * end
+
+    def slope_cubic(self, end: int) -> int:
+        return self.size + 2 * end + 1
+
+    def at_end(self, end: int) -> Array:
+        return self._at_ends[2 * end]
+
+    def moments(self, nodes: Array, weighted: Array, order: int = 0) -> Array:
+        """Each function's integral against data that already carry their quadrature weights."""
+        return multiply(multiply(weighted[None], self.mesh.table(nodes)), self.tables[order])[0]
+
+    def fit(self, nodes: Array, values: Array, curvatures: Array) -> Array:
+        """The weights of a function that meets the supports, from data as in `moments`.
+
+        It matches the curvature: matching the values would magnify rounding in small elements.
+        """
+        weights = self.moments(nodes, curvatures, 2)[: self.size]
+        rigid = slice(self._rigid_count)
+        weights[rigid] = self.moments(nodes, values)[rigid] / np.diag(self.mass)[rigid]
+        return weights
+
+    def work(self, profile: Profile) -> Array:
+        """Each function's integral against a profile that spans the axis, or acts on one end."""
+        if profile.is_dirac:
+            return profile.first * self.at_end(profile.start > 0)
+        mesh, slope = self.mesh, (profile.last - profile.first) / self.length
+        first, roots = mesh.starts[:-1], np.sqrt(mesh.widths)
+        line = np.zeros(mesh.size)
+        line[first] = (profile.first + slope * (mesh.knots[:-1] + mesh.widths / 2)) * roots
+        line[first + 1] = slope * roots**3 / 12**0.5
+        return np.einsum("i,ij", line, self.tables[0])
+
+
+def _held_rows(ends: str) -> list[int]:
+    """Of the value and the slope at the start, then at the end: those that are zero."""
+    return [2 * end + k for end in range(2) for k in range("FSC".index(ends[end]))]
+
+
+def _functions(mesh: Mesh, ends: str) -> tuple[Array, int]:
+    """The rigid motions, the functions that bend, and four blanks; and how many are rigid.
+
+    Each is a column: its curvature's coefficients, then its value and its slope at the start.
+    """
+    length = mesh.knots[-1]
+    curved = np.flatnonzero(mesh.degree < mesh.counts[mesh.element] - 2)
+    units = np.zeros((mesh.size + 2, len(curved) + 2))
+    units[mesh.size :, :2] = [[1, 0], [0, 1 / length]]
+    units[curved, np.arange(2, len(curved) + 2)] = 1
+    unheld = np.zeros((4, units.shape[1]))
+    tables, at_ends = integrate_twice(
+        mesh.knots, mesh.starts, units, unheld.astype(np.uint8), unheld
+    )
+    values = tables[0]
+
+    lines = {"FF": [(1, 0), (-1, 2)], "SF": [(0, 1)], "FS": [(1, -1)]}.get(ends, [])
+    rigid = np.array(lines, float).reshape(-1, 2).T
+    # The supports, and orthogonality to the rigid motions. Two of these fix the straight part.
+    conditions = np.vstack(
+        [at_ends[_held_rows(ends)], multiply(multiply(values[:, :2], rigid).T, values)]
+    )
+    (p, q), (r, s) = conditions[:2, :2]
+    straight = multiply(np.array([[-s, q], [r, -p]]) / (p * s - q * r), conditions[:2, 2:])
+    allowed = _null_space(conditions[2:, 2:] + multiply(conditions[2:, :2], straight))
+    allowed = np.vstack([multiply(straight, allowed), allowed])
+    modes = multiply(allowed, singular_vectors(multiply(values, allowed), SWEEPS))
+
+    result = np.zeros((mesh.size + 2, len(lines) + modes.shape[1] + 4))
+    result[mesh.size :, :-4] = np.hstack([rigid, modes[:2]]) / [[1], [length]]
+    result[curved, len(lines) : -4] = modes[2:]
+    return result, len(lines)
+
+
+def _null_space(rows: Array) -> Array:
+    """Orthonormal columns that the rows map to zero, by Householder reflections."""
+    space = np.eye(rows.shape[1])
+    for row in rows:
+        normal = np.einsum("i,ij", row, space)
+        pivot = np.argmax(np.abs(normal))
+        normal[pivot] += np.copysign(np.sqrt(np.sum(normal**2)), normal[pivot])
+        normal /= np.sqrt(np.sum(normal**2) / 2)
+        space = np.delete(space - np.einsum("ij,j", space, normal)[:, None] * normal, pivot, axis=1)
+    return space

@@ -1,0 +1,97 @@
+"""Takes the local loads out of the Ritz problem.
+
+Each is carried by a companion: the same plate with one pair of edges simply supported, which
+Lévy's series solves exactly. What is left for the Ritz functions is to undo those two supports.
+That has no load inside the plate, so it is smooth however many wheels and walls there are.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..._checks import Array
+from ..._plate import Plate
+from ..._problem import Problem, load_corners
+from ..._profiles import Panel, Profile
+from ..frame import frame_of
+from ..levy import converged_sum
+from ..protocol import Answer
+
+_FAR = 0.25  # of the short side: a load this far from an edge needs no finer mesh
+
+
+@dataclass(frozen=True)
+class Companion:
+    problem: Problem
+    answer: Answer
+    changed_sides: list[int]  # the edges that are simply supported here, and not in truth
+
+
+def _changed_sides(plate: Plate, turned: bool) -> list[int]:
+    return [side for side in (int(turned), turned + 2) if plate.edges[side] != "S"]
+
+
+def depths(plate: Plate, side: int, corners: Array) -> Array:
+    """How far the rows of `load_corners` are from an edge."""
+    return np.abs(corners[:, side % 2] - (0, 0, plate.a, plate.b)[side])
+
+
+def _clearance(plate: Plate, panel: Panel, turned: bool) -> float:
+    """How far a load's breaks stay from the edges that a companion would change."""
+    along, across = panel.turned() if turned else panel
+    length, width = (plate.b, plate.a) if turned else (plate.a, plate.b)
+    gaps = [
+        along.start if side < 2 else length - along.end for side in _changed_sides(plate, turned)
+    ]
+    nearest = min([*gaps, _FAR * min(length, width)])
+    if nearest == 0 and along.is_dirac:
+        return -1  # it would stand on the companion's support
+    if not along.is_dirac and _is_plain(across, width):
+        return max(nearest, 1e-3 * min(length, width))  # its breaks meet the edge only at corners
+    return nearest
+
+
+def _is_plain(profile: Profile, length: float) -> bool:
+    """Whether a profile has no break inside the plate."""
+    return profile.start in (0, length) and profile.end in (0, length)
+
+
+def split_loads(problem: Problem, tol: float) -> tuple[list[Panel], list[Companion]]:
+    """The loads that are smooth enough for the Ritz functions, and companions for the others."""
+    plate = problem.plate
+    direct: list[Panel] = []
+    local: list[Panel] = []
+    for panel in problem.panels:
+        is_plain = _is_plain(panel.x, plate.a) and _is_plain(panel.y, plate.b)
+        (direct if is_plain else local).append(panel)
+    clearances = {turned: [_clearance(plate, p, turned) for p in local] for turned in (False, True)}
+    main = max(
+        (False, True),
+        key=lambda t: (not _changed_sides(plate, t), sum(clearances[t]), t == (plate.a > plate.b)),
+    )
+    shares: dict[bool, list[Panel]] = {main: [], not main: []}
+    for panel, here, there in zip(local, clearances[main], clearances[not main], strict=True):
+        shares[main != (there > 2 * here)].append(panel)
+
+    companions = []
+    for turned, panels in shares.items():
+        smooth = problem.smooth if turned == main else []
+        if panels or smooth:
+            edges = "".join("S" if side % 2 == turned else e for side, e in enumerate(plate.edges))
+            own = Problem(replace(plate, edges=edges), panels, smooth, [])
+            # A companion may deflect far more than the plate does, so it is summed more finely.
+            finer = tol / 10 if smooth else max(1e-4 * tol, 1e-11)
+            answer, _ = converged_sum(own, frame_of(own.plate, turned), finer)
+            companions.append(Companion(own, answer, _changed_sides(plate, turned)))
+    return direct, companions
+
+
+def rough_spots(plate: Plate, companions: list[Companion]) -> Array:
+    """Rows (x, y, kind, side, depth): each of the `load_corners`, seen from a changed edge."""
+    rows = [np.empty((0, 5))]
+    for companion in companions:
+        corners = load_corners(companion.problem.panels)
+        for side in companion.changed_sides:
+            depth = depths(plate, side, corners)
+            rows.append(np.column_stack([corners, np.full(len(depth), side), depth]))
+    return np.vstack(rows)

@@ -1,0 +1,69 @@
+"""Linear load profiles along one axis, and their products."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._checks import Array
+
+
+class Profile(NamedTuple):
+    """Goes linearly from `first` at `start` to `last` at `end`; of no length, it is a Dirac."""
+
+    start: float
+    end: float
+    first: float = 1.0
+    last: float = 1.0
+
+    @property
+    def is_dirac(self) -> bool:
+        return self.start == self.end
+
+    @property
+    def integral(self) -> float:
+        return (
+            self.first if self.is_dirac else (self.first + self.last) / 2 * (self.end - self.start)
+        )
+
+    def at(self, s: NDArray[Any]) -> Array:
+        """The intensity; for a Dirac, its strength where it acts."""
+        along = 0.0 if self.is_dirac else (s - self.start) / (self.end - self.start)
+        value = self.first + (self.last - self.first) * along
+        return np.where((self.start <= s) & (s <= self.end), value, 0.0)
+
+    def sine_coefficients(self, modes: NDArray[Any], span: float) -> Array:
+        """(2 / span) ∫ profile sin(mπs / span) ds, in a form that a short profile cannot spoil."""
+        middle = modes * ((self.start + self.end) / (2 * span))
+        if self.is_dirac:
+            return 2 / span * self.first * sinpi(middle)
+        length = (self.end - self.start) / span
+        half = modes * (length / 2)
+        sinc = sinpi(half) / (np.pi * half)
+        result = (self.first + self.last) * sinpi(middle) * sinc
+        if self.first != self.last:
+            z = np.pi * half
+            small = z / 3 * (1 - z**2 / 10 * (1 - z**2 / 28 * (1 - z**2 / 54 * (1 - z**2 / 88))))
+            bessel = np.where(z < 0.15, small, (sinc - sinpi(half + 0.5)) / z)
+            result = result + (self.last - self.first) * sinpi(middle + 0.5) * bessel
+        return length * result
+
+
+class Panel(NamedTuple):
+    """The load x(s) · y(t). Every load but `Sinusoidal` and `Pressure` is one."""
+
+    x: Profile
+    y: Profile
+
+    @property
+    def force(self) -> float:
+        return self.x.integral * self.y.integral
+
+    def turned(self) -> "Panel":
+        return Panel(self.y, self.x)
+
+
+def sinpi(t: Array) -> Array:
+    """sin(πt), exactly zero at the integers."""
+    nearest = np.rint(t)
+    return np.sin(np.pi * (t - nearest)) * (1 - 2 * (nearest % 2))

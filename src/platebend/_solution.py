@@ -1,0 +1,189 @@
+"""A solved plate, and the questions that it answers."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _queries as queries
+from ._accuracy import measured_error, typical_sizes
+from ._checks import Array, number, whole
+from ._errors import InputError
+from ._extrema import Extrema, find_extrema
+from ._fields import FIELDS, field_name, field_names
+from ._loads import Load
+from ._methods import best_method, run
+from ._methods.protocol import Answer, Groups, Refinement, Settings
+from ._plate import Plate
+from ._problem import Problem
+from ._reactions import Reactions, reactions_from
+from ._surface import Surface
+from ._terms import DEFAULT_COUNT, MAX_COUNT, Terms, partial_sums, tabulate
+from ._values import Fields
+
+_LIMIT_TOL = {"levy": 1e-10, "ritz": 1e-7}
+
+
+class Solution:
+    """The result of `solve`. It is immutable, picklable, and safe to share between threads."""
+
+    plate: Plate
+    loads: tuple[Load, ...]
+    method: str
+    _settings: Settings
+    _surface: Surface
+    _marks: tuple[tuple[float, ...], tuple[float, ...]]
+
+    def __init__(
+        self,
+        problem: Problem,
+        loads: tuple[Load, ...],
+        method: str,
+        settings: Settings,
+        answer: Answer,
+    ) -> None:
+        self.__dict__.update(
+            plate=problem.plate,
+            loads=loads,
+            method=method,
+            _settings=settings,
+            _surface=Surface(problem, answer, settings.threads, poles=settings.terms is None),
+            _marks=problem.marks(),
+        )
+
+    def __setattr__(self, name: str, value: Any) -> NoReturn:
+        raise AttributeError("a Solution is immutable")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("a Solution is immutable")
+
+    def __repr__(self) -> str:
+        return f"<Solution by {self.method!r} of {self.plate} under {len(self.loads)} load(s)>"
+
+    @property
+    def tol(self) -> float:
+        """The tolerance that was asked for."""
+        return self._settings.tol
+
+    @property
+    def error(self) -> dict[str, float]:
+        """Each field's estimated error, relative to the largest magnitude in its group."""
+        return {name: self._group_errors[info.group] for name, info in FIELDS.items()}
+
+    @property
+    def history(self) -> tuple[Refinement, ...]:
+        """The steps by which the Ritz method refined itself; empty for the other methods."""
+        return self._surface.answer.history
+
+    def at(self, x: ArrayLike, y: ArrayLike, fields: str | Iterable[str] | None = None) -> Fields:
+        """The fields at points. Arrays broadcast, and two numbers give floats."""
+        names = field_names(fields)
+        xs, ys = queries.point_arrays(x, y, len(names))
+        values: dict[str, Any] = self._surface.points(*self._settled(xs.ravel(), ys.ravel()), names)
+        if xs.ndim == 0:
+            return Fields(xs.item(), ys.item(), {n: value.item() for n, value in values.items()})
+        return Fields(xs, ys, {n: value.reshape(xs.shape) for n, value in values.items()})
+
+    def grid(
+        self,
+        x: int | ArrayLike | None = None,
+        y: int | ArrayLike | None = None,
+        *,
+        spacing: float | None = None,
+        fields: str | Iterable[str] | None = None,
+        out: Any = None,
+    ) -> Fields:
+        """The fields on a grid, each of shape (len(y), len(x)).
+
+        `x` and `y` are node counts, edges included, or 1-D arrays of coordinates. Or give the
+        largest `spacing` between even nodes. `out` holds float64 arrays to fill: a mapping from
+        field names, such as an earlier result, or one array per field.
+        """
+        outs = None if out is None else queries.named_outputs(out, fields)
+        names = field_names(fields) if outs is None else tuple(outs)
+        axes = queries.grid_axes(x, y, spacing, self.plate.a, self.plate.b, len(names))
+        xs, ys = self._settled(*axes)
+        if outs is None:
+            return Fields(xs, ys, self._surface.grid(xs, ys, names))
+        queries.check_outputs(outs, (len(ys), len(xs)))
+        direct = {
+            name: np.asarray(array) if array.flags.carray else np.empty(array.shape)
+            for name, array in outs.items()
+        }
+        self._surface.fill(xs, ys, direct, on_grid=True)
+        for name, array in outs.items():
+            if not array.flags.carray:
+                array[...] = direct[name]
+        return Fields(xs, ys, outs)
+
+    def extrema(self, field: str) -> Extrema:
+        """A field's true maximum and minimum on the plate, with their places."""
+        name = field_name(field)
+        noise = min(self.tol, 1e-6) * self._surface.answer.allowance[FIELDS[name].group] / 10
+        return find_extrema(
+            self._surface,
+            lambda: self._converged,
+            name,
+            self._scale(name),
+            noise,
+            self._settings.terms,
+        )
+
+    def reactions(self) -> Reactions:
+        """The edge totals and corner forces. A truncated series gives those of its limit."""
+        forces = self._surface.answer.forces or self._converged.answer.forces
+        assert forces is not None
+        return reactions_from(self._surface.problem, forces())
+
+    def terms(self, field: str, x: float, y: float, count: int | None = None) -> Terms:
+        """The series for a field at a point, term by term, up to mode `count`.
+
+        Without `count` the table ends at the solution's `terms`, or else where it has converged.
+        """
+        if self.method not in DEFAULT_COUNT:
+            raise InputError(
+                f"a solution by method = {self.method!r} has no series; "
+                "terms needs 'levy' or 'navier'"
+            )
+        name, settings = field_name(field), self._settings
+        xs, ys = self._settled(np.array([number("x", x, "m")]), np.array([number("y", y, "m")]))
+        fixed = (
+            settings.terms if count is None else whole("count", count, 1, MAX_COUNT[self.method])
+        )
+        last = fixed or settings.max_terms or DEFAULT_COUNT[self.method]
+        problem = self._surface.problem
+        index, sums = partial_sums(problem, self.method, name, xs[0], ys[0], last, self.tol)
+        limit = self._converged.points(xs, ys, (name,))[name].item()
+        return tabulate(index, sums, limit, self.tol * self._scale(name), fixed is None)
+
+    def _settled(self, x: Array, y: Array) -> tuple[Array, Array]:
+        return (
+            queries.settled("x", x, self.plate.a, self._marks[0]),
+            queries.settled("y", y, self.plate.b, self._marks[1]),
+        )
+
+    def _scale(self, name: str) -> float:
+        """A magnitude that is typical of a field's group."""
+        info = FIELDS[name]
+        return self._typical[info.group] * (6 / self.plate.h**2 if info.quantity == "stress" else 1)
+
+    @cached_property
+    def _typical(self) -> Groups:
+        return typical_sizes(self._surface)
+
+    @cached_property
+    def _converged(self) -> Surface:
+        """This surface, or the limit that it approximates."""
+        if self._surface.answer.is_converged:
+            return self._surface
+        problem, threads = self._surface.problem, self._settings.threads
+        method = best_method(self.plate)
+        tol = min(self.tol, 1e-6 if problem.smooth else _LIMIT_TOL[method])
+        answer = run(method, problem, Settings(tol, threads=threads))
+        return Surface(problem, answer, threads, poles=True)
+
+    @cached_property
+    def _group_errors(self) -> Groups:
+        return self._surface.answer.error or measured_error(self._surface, self._converged)

@@ -1,0 +1,87 @@
+"""Evaluates any field of an answer at coordinates that are known to be on the plate."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from ._checks import Array
+from ._fields import FIELDS, MOMENTS, SHEARS, basic_names, derive, zero_edge_masks
+from ._kernels.coordinates import zero_grid_edges, zero_point_edges
+from ._methods.protocol import CHUNK_VALUES, Answer, slices
+from ._methods.summation import fill
+from ._problem import Problem
+
+_HUGE = 1e100
+
+
+class Surface:
+    """With `poles`, the values exactly at point loads are the theory's: ±inf or NaN."""
+
+    def __init__(self, problem: Problem, answer: Answer, threads: int, poles: bool) -> None:
+        self.problem, self.answer, self.threads = problem, answer, threads
+        self.plate = problem.plate
+        self.poles = problem.point_loads() if poles else []
+
+    def grid(self, x: Array, y: Array, names: tuple[str, ...]) -> dict[str, Array]:
+        # One allocation for all the fields is much faster to fault in than one each.
+        values = dict(zip(names, np.empty((len(names), len(y), len(x))), strict=True))
+        self.fill(x, y, values, on_grid=True)
+        return values
+
+    def points(self, x: Array, y: Array, names: tuple[str, ...]) -> dict[str, Array]:
+        values = dict(zip(names, np.empty((len(names), len(x))), strict=True))
+        self.fill(x, y, values, on_grid=False)
+        return values
+
+    def fill(self, x: Array, y: Array, outs: Mapping[str, Array], *, on_grid: bool) -> None:
+        """Fill C-contiguous arrays, one per field."""
+        names = tuple(outs)
+        if not (names and len(x) and len(y)):
+            return
+        basic = basic_names(names)
+        if basic == names:
+            self._fill_basic(x, y, names, list(outs.values()), on_grid)
+        else:
+            for rows in slices(len(y), CHUNK_VALUES // len(x) if on_grid else CHUNK_VALUES):
+                shape = outs[names[0]][rows].shape
+                known = {n: outs[n][rows] if n in outs else np.empty(shape) for n in basic}
+                self._fill_basic(
+                    x if on_grid else x[rows], y[rows], basic, [*known.values()], on_grid
+                )
+                for name in names:
+                    if name not in known:
+                        outs[name][rows] = derive(name, known, self.plate.h)
+        for pole_x, pole_y, force in self.poles:
+            rows_hit = np.flatnonzero(y == pole_y)
+            if not len(rows_hit):
+                continue
+            hit = np.ix_(rows_hit, x == pole_x) if on_grid else rows_hit[x[rows_hit] == pole_x]
+            for name, out in outs.items():
+                if FIELDS[name].group >= MOMENTS:
+                    out[hit] = self.at_pole(name, pole_x, pole_y, force)
+
+    def _fill_basic(
+        self, x: Array, y: Array, names: tuple[str, ...], outs: list[Array], on_grid: bool
+    ) -> None:
+        plate = self.plate
+        fill(self.answer.parts, x, y, names, outs, self.threads, on_grid=on_grid)
+        zero_edges = zero_grid_edges if on_grid else zero_point_edges
+        zero_edges(x, y, plate.a, plate.b, zero_edge_masks(plate.edges, names), outs)
+
+    def at_pole(self, name: str, x: float, y: float, force: float) -> float:
+        """A moment's or a shear's limit at a point load: NaN where it depends on the direction."""
+        if FIELDS[name].group == SHEARS:
+            return math.nan
+        # Try two values for what stays bounded: the twist, and the moment across a free edge.
+        bounded, unbounded = np.array([-1.0, 2.0]), np.full(2, math.copysign(_HUGE, force))
+        moments = {
+            "Mx": unbounded if 0 < x < self.plate.a else bounded,
+            "My": unbounded if 0 < y < self.plate.b else bounded,
+            "Mxy": bounded,
+        }
+        first, second = derive(name, moments, 1.0).tolist()
+        if abs(first) > _HUGE / 10:
+            return math.copysign(math.inf, first)
+        is_settled = first == second and moments["Mx"] is moments["My"]
+        return first if is_settled else math.nan

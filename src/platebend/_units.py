@@ -1,0 +1,61 @@
+"""The units in which results are shown, and how numbers are printed."""
+
+import math
+from typing import NamedTuple
+
+from ._checks import choice
+from ._fields import FIELDS
+
+_INCH, _FOOT, _POUND = 0.0254, 0.3048, 4.4482216152605
+
+
+class Unit(NamedTuple):
+    name: str
+    size: float  # in SI
+
+
+# For each quantity: its SI unit, then the units that engineers read it in.
+_QUANTITIES = {
+    "length": ("m", Unit("m", 1), Unit("ft", _FOOT)),
+    "thickness": ("m", Unit("mm", 1e-3), Unit("in", _INCH)),
+    "deflection": ("m", Unit("mm", 1e-3), Unit("in", _INCH)),
+    "slope": ("rad", Unit("mrad", 1e-3), Unit("mrad", 1e-3)),
+    "force": ("N", Unit("kN", 1e3), Unit("kip", 1e3 * _POUND)),
+    "line_force": ("N/m", Unit("kN/m", 1e3), Unit("kip/ft", 1e3 * _POUND / _FOOT)),
+    "moment": ("N·m/m", Unit("kN·m/m", 1e3), Unit("kip·ft/ft", 1e3 * _POUND)),
+    "pressure": ("Pa", Unit("kN/m²", 1e3), Unit("psf", _POUND / _FOOT**2)),
+    "unit_weight": ("N/m³", Unit("kN/m³", 1e3), Unit("pcf", _POUND / _FOOT**3)),
+    "stress": ("Pa", Unit("MPa", 1e6), Unit("ksi", 1e3 * _POUND / _INCH**2)),
+    "modulus": ("Pa", Unit("GPa", 1e9), Unit("ksi", 1e3 * _POUND / _INCH**2)),
+    "rigidity": ("N·m", Unit("kN·m", 1e3), Unit("kip·ft", 1e3 * _POUND * _FOOT)),
+}
+SYSTEMS = ("SI", "US")
+
+
+def unit_of(name: str, system: str = "SI") -> Unit:
+    """The engineering unit of a field or a quantity."""
+    quantity = FIELDS[name].quantity if name in FIELDS else name
+    _, metric, customary = _QUANTITIES[quantity]
+    return metric if choice("units", system, SYSTEMS) == "SI" else customary
+
+
+def base_unit(name: str) -> str:
+    """The unit in which the API gives a field or a quantity."""
+    return _QUANTITIES[FIELDS[name].quantity if name in FIELDS else name][0]
+
+
+def significant(value: float, digits: int = 4) -> str:
+    """A number to so many significant digits, with an exponent only where that is shorter."""
+    if not math.isfinite(value):
+        return "n/a" if math.isnan(value) else f"{value}"
+    if value == 0:
+        return "0"
+    exponent = int(f"{value:.{digits - 1}e}".partition("e")[2])
+    if -4 <= exponent < max(digits, 7):
+        return f"{value:.{max(digits - 1 - exponent, 0)}f}"
+    return f"{value:.{digits - 1}e}"
+
+
+def with_unit(value: float, name: str, system: str = "SI", digits: int = 4) -> str:
+    unit = unit_of(name, system)
+    return f"{significant(value / unit.size, digits)} {unit.name}"

@@ -1,0 +1,11 @@
+"""Diagrams, on matplotlib. Each function takes `ax=`, and none calls `show`.
+
+Plates are taken to be in SI, and are drawn in engineering units: `units="SI"` or `"US"`.
+"""
+
+from ._charts import convergence, table
+from ._contours import field, sheet, surface
+from ._lines import reactions, section
+from ._sketch import sketch
+
+__all__ = ["convergence", "field", "reactions", "section", "sheet", "sketch", "surface", "table"]

@@ -1,0 +1,200 @@
+"""Fields over the whole plate."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import Normalize, TwoSlopeNorm
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from .._checks import Array, number, whole
+from .._errors import InputError
+from .._extrema import Extrema, Extremum
+from .._fields import FIELDS, field_name, field_names
+from .._plate import Plate
+from .._sampling import colour_range, picture_nodes, without_gaps
+from .._solution import Solution
+from .._units import significant, unit_of
+from ._style import (
+    INK,
+    LABEL_BOX,
+    axes_or_new,
+    axis_label,
+    draw_plan,
+    new_figure,
+    plan_size,
+    symbol,
+)
+
+_LEVELS = 20
+
+
+def _levels(extrema: Extrema, size: float, vmin: float | None, vmax: float | None) -> Array:
+    low, high, _ = colour_range(extrema)
+    levels = np.asarray(
+        MaxNLocator(_LEVELS, steps=[1, 2, 2.5, 5, 10]).tick_values(low / size, high / size)
+    )
+    if vmin is None and vmax is None:
+        return levels
+    low = levels[0] if vmin is None else number("vmin", vmin)
+    high = levels[-1] if vmax is None else number("vmax", vmax)
+    if not low < high:
+        raise InputError(f"vmin = {low:g} must be below vmax = {high:g}")
+    return np.linspace(low, high, _LEVELS + 1)
+
+
+def _colours(levels: Array) -> tuple[str, Normalize]:
+    low, high = levels[0], levels[-1]
+    if low < 0 < high:
+        is_even = math.isclose(low, -high)
+        return "RdBu_r", Normalize(-high, high) if is_even else TwoSlopeNorm(0, low, high)
+    return ("YlOrRd" if high > 0 else "Blues_r"), Normalize(low, high)
+
+
+def _mark_peak(
+    ax: Axes, plate: Plate, peak: Extremum, marker: str, size: float, length: float
+) -> None:
+    if peak.singular:
+        ax.plot(peak.x / length, peak.y / length, "o", ms=7, mfc="none", mec=INK, mew=1.0)
+    shown = peak.usable
+    if not math.isfinite(shown.value):
+        return
+    place = shown.x / length, shown.y / length
+    ax.plot(*place, marker, ms=6, color="white", mec=INK, mew=0.9)
+    inward_x = int(shown.x < 0.25 * plate.a) - int(shown.x > 0.75 * plate.a)
+    inward_y = -1 if shown.y > 0.8 * plate.b or (marker == "v" and shown.y > 0.2 * plate.b) else 1
+    ax.annotate(
+        significant(shown.value / size).replace("-", "−") + "*" * peak.singular,
+        place,
+        (5 * inward_x, 7 * inward_y),
+        textcoords="offset points",
+        ha=("center", "left", "right")[inward_x],
+        va="bottom" if inward_y > 0 else "top",
+        fontsize="small",
+        color=INK,
+        bbox=LABEL_BOX,
+    )
+
+
+def field(
+    solution: Solution,
+    name: str = "w",
+    ax: Axes | None = None,
+    *,
+    vmin: float | None = None,
+    vmax: float | None = None,
+    cmap: Any = None,
+    peaks: bool = True,
+    nodes: int = 200,
+    units: str = "SI",
+) -> Axes:
+    """Filled contours of a field, with its peaks and the supports.
+
+    `vmin` and `vmax` are in the colour bar's units. A ring marks a singular point; the value
+    with a star is then the peak outside its neighbourhood. `nodes` is for the longer side.
+    """
+    name, plate = field_name(name), solution.plate
+    size, extrema = unit_of(name, units).size, solution.extrema(name)
+    levels = _levels(extrema, size, vmin, vmax)
+    grid = solution.grid(*picture_nodes(solution, whole("nodes", nodes, 8, 4000)), fields=name)
+    span = levels[-1] - levels[0]
+    values = without_gaps(grid[name] / size, levels[0] - span, levels[-1] + span)
+    below, above = values.min() < levels[0] - span / 100, values.max() > levels[-1] + span / 100
+    low, high = (
+        levels[0] + span * (-1 if below else 1e-9),
+        levels[-1] + span * (1 if above else -1e-9),
+    )
+
+    ax = axes_or_new(ax, plan_size(plate))
+    length = draw_plan(ax, plate, units)
+    palette, norm = _colours(levels)
+    filled = ax.contourf(
+        grid.x / length,
+        grid.y / length,
+        np.clip(values, low, high),
+        levels,
+        cmap=cmap or palette,
+        norm=norm,
+        extend=("neither", "min", "max", "both")[below + 2 * above],
+    )
+    filled.set(edgecolor="face", linewidth=0.3)  # or vector formats show seams
+    ticks = np.asarray(MaxNLocator(8, steps=[1, 2, 5, 10]).tick_values(levels[0], levels[-1]))
+    is_wide = plate.a > 2.5 * plate.b
+    bar = ax.figure.colorbar(
+        filled,
+        ax=ax,
+        label=axis_label(name, units),
+        ticks=ticks[(ticks > levels[0] - span / 1e6) & (ticks < levels[-1] + span / 1e6)],
+        location="bottom" if is_wide else "right",
+        aspect=28,
+        shrink=0.9,
+        pad=0.04,
+    )
+    bar.ax.spines[:].set_linewidth(0.4)
+    largest = max(abs(levels[0]), abs(levels[-1]))
+    for peak, marker in ((extrema.max, "^"), (extrema.min, "v")) if peaks else ():
+        if peak.singular or abs(peak.value) / size > 0.01 * largest:
+            _mark_peak(ax, plate, peak, marker, size, length)
+    ax.set_title(
+        f"{FIELDS[name].label[0].upper()}{FIELDS[name].label[1:]} {symbol(name)}", fontsize="medium"
+    )
+    return ax
+
+
+def sheet_layout(plate: Plate, count: int) -> tuple[int, int, tuple[float, float]]:
+    """Rows, columns and the figure's size for so many plans."""
+    columns = min(count, 1 if plate.a > 4 * plate.b else 2 if plate.a > 1.4 * plate.b else 3)
+    rows = math.ceil(count / columns)
+    width, height = plan_size(plate, 3.0 if columns == 3 else 7 / columns)
+    return rows, columns, (columns * (width - 0.3), rows * (height + 0.1))
+
+
+def sheet(
+    solution: Solution,
+    fields: Sequence[str] | None = None,
+    ax: Any = None,
+    *,
+    units: str = "SI",
+) -> Figure:
+    """Several fields on one figure, by default the usual six. `ax` has one Axes for each."""
+    names = field_names(fields)
+    if not names:
+        raise InputError("fields must name at least one field")
+    if ax is None:
+        rows, columns, size = sheet_layout(solution.plate, len(names))
+        figure = new_figure(size)
+        ax = [figure.add_subplot(rows, columns, index + 1) for index in range(len(names))]
+    axes = np.ravel(ax)
+    if len(axes) != len(names):
+        raise InputError(f"ax holds {len(axes)} Axes, but there are {len(names)} fields")
+    for name, each in zip(names, axes, strict=True):
+        field(solution, name, each, units=units)
+    return axes[0].figure
+
+
+def surface(solution: Solution, ax: Any = None, *, units: str = "SI") -> Any:
+    """The deflected shape, exaggerated, with deflection downward. `ax` must be a 3-D Axes."""
+    plate, length, deflection = solution.plate, unit_of("length", units), unit_of("w", units)
+    if ax is None:
+        ax = new_figure((6.4, 4.6)).add_subplot(projection="3d")
+    elif getattr(ax, "name", "") != "3d":
+        raise InputError('ax must be a 3-D Axes: make it with projection="3d"')
+    grid = solution.grid(*picture_nodes(solution, 48), fields="w")
+    x, y = np.meshgrid(grid.x / length.size, grid.y / length.size)
+    palette, norm = _colours(_levels(solution.extrema("w"), deflection.size, None, None))
+    ax.plot_surface(x, y, grid.w / deflection.size, cmap=palette, norm=norm, edgecolor=INK, lw=0.1)
+    ax.plot(x[0, [0, -1, -1, 0, 0]], y[[0, 0, -1, -1, 0], 0], 0, color=INK, lw=0.8, zorder=5)
+    longest = max(plate.a, plate.b)
+    ax.set_box_aspect((max(plate.a / longest, 0.15), max(plate.b / longest, 0.15), 0.3), zoom=0.92)
+    ax.set(
+        xlabel=f"$x$ ({length.name})", ylabel=f"$y$ ({length.name})", zlabel=axis_label("w", units)
+    )
+    for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
+        axis.set_major_locator(MaxNLocator(4))
+    ax.invert_zaxis()
+    ax.view_init(26, -52)
+    ax.set_title("Deflected shape", fontsize="medium")
+    return ax

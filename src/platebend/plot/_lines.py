@@ -1,0 +1,148 @@
+"""Fields along lines: sections, and the reactions along the edges."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .._checks import Array, magnitude, number, shown
+from .._errors import InputError
+from .._fields import field_name
+from .._plate import CORNER_NAMES, EDGE_NAMES, corner_points
+from .._problem import supports_under
+from .._sampling import colour_range
+from .._solution import Solution
+from .._units import significant, unit_of, with_unit
+from ._style import (
+    BLUE,
+    INK,
+    LABEL_BOX,
+    OUTWARD,
+    RED,
+    axes_or_new,
+    axis_label,
+    draw_plan,
+    edge_ends,
+    plan_size,
+    tidy_chart,
+)
+
+_NODES = 401
+
+
+def _place(name: str, value: Any) -> tuple[float, float]:
+    try:
+        x, y = magnitude(name, value, "m")
+    except (TypeError, ValueError):
+        raise InputError(f"{name} = {shown(value)} must be a point, (x, y)") from None
+    return number(name, x, "m"), number(name, y, "m")
+
+
+def section(
+    solution: Solution,
+    name: str = "w",
+    start: Sequence[float] | None = None,
+    end: Sequence[float] | None = None,
+    ax: Axes | None = None,
+    *,
+    units: str = "SI",
+) -> Axes:
+    """A field along the line from `start` to `end`, each (x, y); by default along x at mid-width.
+
+    Deflection is drawn downward.
+    """
+    name, plate = field_name(name), solution.plate
+    first = _place("start", (0, plate.b / 2) if start is None else start)
+    last = _place("end", (plate.a, plate.b / 2) if end is None else end)
+    if first == last:
+        raise InputError(f"start and end are both {first}: a section needs two points")
+    size, length = unit_of(name, units).size, unit_of("length", units)
+    x, y = np.linspace(first, last, _NODES).T
+    values = solution.at(x, y, name)[name] / size
+    values[~np.isfinite(values)] = np.nan
+    distance = np.linspace(0, math.dist(first, last) / length.size, _NODES)
+
+    ax = axes_or_new(ax, (6.4, 3.4))
+    (line,) = ax.plot(distance, values, lw=1.6)
+    ax.fill_between(distance, values, color=line.get_color(), alpha=0.12, lw=0)
+    ax.axhline(0, color=INK, lw=0.8)
+    extrema = solution.extrema(name)
+    if not (math.isfinite(extrema.max.value) and math.isfinite(extrema.min.value)):
+        low, high, _ = colour_range(extrema)
+        reach = 2 * max(-low, high) / size
+        ax.set_ylim(*np.clip(ax.get_ylim(), -reach, reach))
+    if name == "w":
+        ax.yaxis.set_inverted(True)
+    ends = [f"({x / length.size:.4g}, {y / length.size:.4g})" for x, y in (first, last)]
+    ax.set(xlabel=f"distance ({length.name})", ylabel=axis_label(name, units))
+    ax.set_title(f"Section from {ends[0]} to {ends[1]}", fontsize="medium")
+    tidy_chart(ax)
+    return ax
+
+
+def _edge_reaction(solution: Solution, side: int) -> tuple[Array, Array]:
+    """Points along an edge, and the upward force per length at them."""
+    ends = edge_ends(solution.plate, side)
+    points = np.linspace(ends[0], ends[1], _NODES)
+    name = "Vy" if side % 2 else "Vx"
+    values = solution.at(points[:, 0], points[:, 1], name)[name] * (1 if side < 2 else -1)
+    for panel in solution._surface.problem.on_supports:
+        along, across = panel if side % 2 else panel.turned()
+        if not along.is_dirac and side in supports_under(solution.plate, panel):
+            values += across.first * along.at(points[:, 1 - side % 2])
+    return points, np.nan_to_num(values, posinf=0, neginf=0)
+
+
+def reactions(solution: Solution, ax: Axes | None = None, *, units: str = "SI") -> Axes:
+    """The reaction along each supported edge, with its total, and the corner forces.
+
+    Upward reactions are drawn outward. Unbounded ones, at singular points, are cut off.
+    """
+    plate, totals = solution.plate, solution.reactions()
+    curves = {side: _edge_reaction(solution, side) for side in range(4) if plate.edges[side] != "F"}
+    typical = max(float(np.percentile(np.abs(values), 88)) for _, values in curves.values()) or 1.0
+    height = 0.13 * min(max(plate.a, plate.b), 2 * min(plate.a, plate.b))
+
+    ax = axes_or_new(ax, plan_size(plate, 4.6))
+    length = draw_plan(ax, plate, units, margin=0.12 + 1.5 * height / max(plate.a, plate.b))
+    for side, (points, values) in curves.items():
+        heights = height * np.clip(values / typical, -1.0, 1.6)
+        for colour, part in ((BLUE, np.maximum(heights, 0)), (RED, np.minimum(heights, 0))):
+            outline = np.vstack([points + part[:, None] * OUTWARD[side], points[[-1, 0]]]) / length
+            ax.fill(*outline.T, color=colour, alpha=0.22, lw=0)
+        ax.plot(*((points + heights[:, None] * OUTWARD[side]) / length).T, color=BLUE, lw=1.1)
+        middle = _NODES // 2
+        total = with_unit(totals.edges[EDGE_NAMES[side]], "force", units)
+        ax.annotate(
+            f"Σ {total}\n{with_unit(values[middle], 'line_force', units)}".replace("-", "−"),
+            (
+                points[middle]
+                + max(heights[middle - 60 : middle + 60].max(), 0.3 * height) * OUTWARD[side]
+            )
+            / length,
+            tuple(14 * OUTWARD[side]),
+            textcoords="offset points",
+            ha="center",
+            va="center",
+            rotation=0 if side % 2 else 90,
+            fontsize="small",
+        )
+    force = unit_of("force", units)
+    for name, (x, y) in zip(CORNER_NAMES, corner_points(plate), strict=True):
+        value = totals.corners[name]
+        if abs(value) > 1e-6 * typical * height:
+            ax.plot(x / length, y / length, "o", ms=5, color=BLUE if value > 0 else RED)
+            ax.annotate(
+                f"{significant(value / force.size)} {force.name}".replace("-", "−"),
+                (x / length, y / length),
+                (6 if x else -6, 6 if y else -6),
+                textcoords="offset points",
+                ha="left" if x else "right",
+                va="bottom" if y else "top",
+                fontsize="small",
+                bbox=LABEL_BOX,
+            )
+    ax.set_title("Reactions: edge totals, mid-edge values, corner forces", fontsize="medium")
+    return ax

@@ -1,0 +1,134 @@
+"""A plan of the plate and its loads."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
+from matplotlib.patches import Rectangle
+
+from .._loads import (
+    Line,
+    Load,
+    Patch,
+    Point,
+    Pressure,
+    SelfWeight,
+    Sinusoidal,
+    Trapezoidal,
+    Uniform,
+)
+from .._plate import Plate
+from .._problem import checked_loads
+from .._solution import Solution
+from .._units import unit_of
+from ._style import BLUE, INK, LABEL_BOX, RED, axes_or_new, draw_plan, plan_size
+
+_MAX_LABELS = 12
+
+
+def _amount(value: float, quantity: str, units: str) -> str:
+    unit = unit_of(quantity, units)
+    return f"{value / unit.size:.4g} {unit.name}".replace("-", "−")
+
+
+def _caption(load: Load, units: str) -> str:
+    match load:
+        case Point():
+            return _amount(load.P, "force", units)
+        case Line():
+            return _amount(load.p, "line_force", units)
+        case Uniform() | Patch():
+            return _amount(load.q, "pressure", units)
+        case SelfWeight():
+            return f"$h$ × {_amount(load.unit_weight, 'unit_weight', units)}"
+        case Trapezoidal():
+            first = _amount(load.q0, "pressure", units).split()[0]
+            return (
+                f"{first} {'→' if load.along == 'x' else '↑'} {_amount(load.q1, 'pressure', units)}"
+            )
+        case Sinusoidal():
+            return f"{_amount(load.q, 'pressure', units)} × sin({load.m}π$x/a$) sin({load.n}π$y/b$)"
+    return "$q(x, y)$"
+
+
+def _shade(ax: Axes, values: Any, box: tuple[float, float, float, float], darkest: float) -> None:
+    """Tint a rectangle in proportion to a pressure: blue where it acts downward."""
+    colours = np.where(values[..., None] >= 0, to_rgba(BLUE), to_rgba(RED))
+    colours[..., 3] = darkest * np.abs(values) / (np.abs(values).max() or 1)
+    ax.imshow(colours, extent=box, origin="lower", interpolation="bilinear")
+
+
+def _draw_load(ax: Axes, plate: Plate, load: Load, length: float) -> tuple[float, float] | None:
+    """Returns where its label goes, or None for a load on the whole plate."""
+    fractions = np.linspace(0, 1, 65)
+    if isinstance(load, Sinusoidal | Pressure):
+        values = load._sample(plate, plate.a * fractions, plate.b * fractions)
+        _shade(ax, values, (0, plate.a / length, 0, plate.b / length), 0.3)
+        return None
+    x, y = load._panel(plate)
+    left, right, bottom, top = (value / length for value in (*x[:2], *y[:2]))
+    if x.is_dirac and y.is_dirac:
+        ax.plot(left, bottom, "o", ms=9, mfc="white", mec=RED, mew=1.3, zorder=5)
+        ax.plot(left, bottom, "x" if y.first >= 0 else ".", ms=5.5, color=RED, mew=1.3, zorder=6)
+    elif x.is_dirac or y.is_dirac:
+        ax.plot([left, right], [bottom, top], color=RED, lw=3, solid_capstyle="butt", zorder=4)
+    else:
+        is_whole = x[:2] == (0, plate.a) and y[:2] == (0, plate.b)
+        values = np.outer(*(p.first + (p.last - p.first) * fractions for p in (y, x)))
+        _shade(
+            ax,
+            values,
+            (left, right, bottom, top),
+            0.1 if np.ptp(values) == 0 and is_whole else 0.35,
+        )
+        if is_whole:
+            return None
+        ax.add_patch(
+            Rectangle((left, bottom), right - left, top - bottom, fill=False, ec=BLUE, lw=1)
+        )
+    return (left + right) / 2, (bottom + top) / 2
+
+
+def sketch(
+    plate: Plate | Solution,
+    loads: Load | Iterable[Load] = (),
+    ax: Axes | None = None,
+    *,
+    units: str = "SI",
+) -> Axes:
+    """The plate with its supports and loads. A solution stands for both."""
+    if isinstance(plate, Solution):
+        loads, plate = plate.loads, plate.plate
+    given = checked_loads(loads)
+    ax = axes_or_new(ax, plan_size(plate, 4.6))
+    length = unit_of("length", units).size
+    overall = []
+    for load in given:
+        place = _draw_load(ax, plate, load, length)
+        if place is None:
+            overall.append(_caption(load, units))
+        elif len(given) <= _MAX_LABELS:
+            offset = (0, 10 if isinstance(load, Point | Line) else 0)
+            style: dict[str, Any] = {
+                "ha": "center",
+                "va": "center",
+                "fontsize": "small",
+                "color": INK,
+            }
+            ax.annotate(
+                _caption(load, units),
+                place,
+                offset,
+                textcoords="offset points",
+                bbox=LABEL_BOX,
+                zorder=7,
+                **style,
+            )
+    draw_plan(ax, plate, units)
+    sides = " × ".join(_amount(side, "length", units) for side in (plate.a, plate.b))
+    lines = [f"{sides}, $h$ = {_amount(plate.h, 'thickness', units)}, {plate.edges}"]
+    lines += [f"$q$ = {' + '.join(overall[:3])}{' + …' * (len(overall) > 3)}"] if overall else []
+    ax.set_title("\n".join(lines), fontsize="medium")
+    return ax

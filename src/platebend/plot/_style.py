@@ -1,0 +1,93 @@
+"""What all the diagrams share: axes, colours, symbols and the plate's outline."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+
+from .._checks import Array
+from .._plate import Plate, corner_points
+from .._units import unit_of
+
+INK, BLUE, RED, GREY = "#1f2933", "#2166ac", "#b2182b", "#8a94a0"
+LABEL_BOX = {"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": "none", "alpha": 0.85}
+OUTWARD = np.array([(-1, 0), (0, -1), (1, 0), (0, 1)])
+
+_SYMBOLS = {
+    "w": "w",
+    "slope_x": r"\partial w/\partial x",
+    "slope_y": r"\partial w/\partial y",
+    "sigma_x": r"\sigma_x",
+    "sigma_y": r"\sigma_y",
+    "tau_xy": r"\tau_{xy}",
+    "von_mises": r"\sigma_\mathrm{vM}",
+}
+
+
+def symbol(name: str) -> str:
+    """A field's symbol, as mathtext."""
+    stem, _, face = name.partition("_")
+    text = _SYMBOLS.get(name) or f"{stem[0]}_{{{stem[1:]}}}" + (
+        rf"^\mathrm{{{face}}}" if face else ""
+    )
+    return f"${text}$"
+
+
+def axis_label(name: str, units: str) -> str:
+    return f"{symbol(name)} ({unit_of(name, units).name})"
+
+
+def new_figure(size: tuple[float, float]) -> Any:
+    """Through pyplot, so that `pyplot.show` finds it."""
+    from matplotlib import pyplot
+
+    return pyplot.figure(figsize=size, layout="constrained")
+
+
+def axes_or_new(ax: Axes | None, size: tuple[float, float] = (6.4, 4.0)) -> Axes:
+    return new_figure(size).add_subplot() if ax is None else ax
+
+
+def plan_size(plate: Plate, longest: float = 5.0) -> tuple[float, float]:
+    """A figure's size in inches, for one plan with its labels."""
+    scale = longest / max(plate.a, plate.b)
+    return max(plate.a * scale, 1.8) + 1.9, max(plate.b * scale, 1.2) + 1.0
+
+
+def edge_ends(plate: Plate, side: int) -> Array:
+    corners = np.array(corner_points(plate))
+    return corners[[(0, 3), (0, 1), (1, 2), (3, 2)][side], :]
+
+
+def draw_plan(ax: Axes, plate: Plate, units: str, margin: float = 0.05) -> float:
+    """Draw the edges at true aspect: clamped hatched, supported with a dashed line, free thin.
+
+    Returns the unit of length, in metres. `margin` is relative to the longer side.
+    """
+    unit = unit_of("length", units)
+    longest = max(plate.a, plate.b) / unit.size
+    gap = 0.022 * longest
+    for side, letter in enumerate(plate.edges):
+        ends, outward = edge_ends(plate, side) / unit.size, OUTWARD[side]
+        ax.plot(*ends.T, color=INK, lw=0.6 if letter == "F" else 1.6, solid_capstyle="projecting")
+        if letter == "S":
+            ax.plot(*(ends + 0.7 * gap * outward).T, color=INK, lw=0.9, dashes=(4, 2.5))
+        elif letter == "C":
+            length = float(np.ptp(ends, axis=0).max())
+            feet = np.linspace(ends[0], ends[1], max(round(length / (0.8 * gap)), 2) + 1)
+            tips = feet + gap * outward.sum() * np.ones(2)
+            ax.add_collection(
+                LineCollection(list(np.stack([feet, tips], axis=1)), colors=INK, lw=0.7)
+            )
+    room = margin * longest
+    ax.set(xlim=(-room, plate.a / unit.size + room), ylim=(-room, plate.b / unit.size + room))
+    ax.set(aspect="equal", xlabel=f"$x$ ({unit.name})", ylabel=f"$y$ ({unit.name})")
+    ax.spines[:].set_visible(False)
+    ax.tick_params(length=2.5, color=GREY)
+    return unit.size
+
+
+def tidy_chart(ax: Axes) -> None:
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.grid(color=GREY, alpha=0.25, lw=0.6)
