@@ -72,13 +72,19 @@ def staged_sources() -> list[Path]:
     return [package / source.name for source in sorted(Path("pyx").glob("*.pyx"))]
 
 
+def headers_of(source: Path) -> list[str]:
+    pattern = "*.h" if source.stem == "runtime" else "simd.h"
+    return [str(path) for path in sorted(Path("pyx", "simd").glob(pattern))]
+
+
 sources = staged_sources()
-headers = [str(path) for path in sorted(Path("pyx", "simd").glob("*.h"))]
 setup(
     cmdclass={"build_ext": BuildKernels},
     ext_modules=cythonize(
         [
-            Extension(f"platebend._kernels.{path.stem}", [str(path)], ["pyx"], depends=headers)
+            Extension(
+                f"platebend._kernels.{path.stem}", [str(path)], ["pyx"], depends=headers_of(path)
+            )
             for path in sources
         ],
         include_path=[str(sources[0].parents[2])],

@@ -20,7 +20,7 @@ cdef void pivoted_qr(double[:, ::1] vectors, double[:, ::1] r, double[::1] norms
     cdef double size
     for i in range(count):
         norms[i] = simd().dot(&vectors[i, 0], &vectors[i, 0], length)
-    for step in range(count):
+    for step in range(r.shape[0]):
         pivot = 0
         for i in range(count):
             if norms[i] > norms[pivot]:
@@ -68,20 +68,41 @@ cdef void orthonormalise(double[:, ::1] rows) noexcept nogil:
             rows[i, j] *= scale
 
 
-def singular_vectors(const double[:, :] matrix, int sweeps):
-    """An orthogonal matrix whose columns are close to a tall matrix's right singular vectors."""
-    cdef Py_ssize_t count = matrix.shape[1]
+cdef void project_out(double[:, ::1] vectors, const double *normal,
+                      double *image) noexcept nogil:
+    """Make the matrix whose columns are `vectors` map the unit vector `normal` to zero."""
+    cdef Py_ssize_t length = vectors.shape[1], i
+    for i in range(length):
+        image[i] = 0
+    for i in range(vectors.shape[0]):
+        simd().add_scaled(image, &vectors[i, 0], length, normal[i])
+    for i in range(vectors.shape[0]):
+        simd().add_scaled(&vectors[i, 0], image, length, -normal[i])
+
+
+def singular_vectors(const double[:, :] matrix, const double[:, :] constraints, int sweeps):
+    """Orthonormal columns that span what `constraints` maps to zero.
+
+    They are close to the right singular vectors of a tall matrix within that space.
+    """
+    cdef Py_ssize_t count = matrix.shape[1], fixed = constraints.shape[0], i
+    if constraints.shape[1] != count or fixed >= count:
+        raise ValueError("the constraints do not fit the matrix")
     columns = np.zeros((count, pieces(matrix.shape[0], BLOCK) * BLOCK))
     columns[:, :matrix.shape[0]] = np.asarray(matrix).T
     result = np.zeros((count, pieces(count, BLOCK) * BLOCK))
+    result[:fixed, :count] = constraints
     cdef double[:, ::1] vectors = columns, rows = result
-    cdef double[::1] norms = np.empty(count)
+    cdef double[::1] scratch = np.empty(max(count, vectors.shape[1]))
     with nogil:
-        pivoted_qr(vectors, rows, norms)
+        orthonormalise(rows[:fixed])
+        for i in range(fixed):
+            project_out(vectors, &rows[i, 0], &scratch[0])
+        pivoted_qr(vectors, rows[fixed:], scratch)
     for _ in range(sweeps):
         PyErr_CheckSignals()
         with nogil:
-            sweep(rows, norms)
+            sweep(rows[fixed:], scratch)
     with nogil:
         orthonormalise(rows)
-    return result[:, :count].T
+    return result[fixed:, :count].T

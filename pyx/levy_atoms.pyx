@@ -13,6 +13,11 @@ from .runtime cimport (
     HIGHEST_ORDER, LOWEST_ORDER, MAX_STEPS, TAIL_NODES, Atom, Polylog,
 )
 
+cdef enum:
+    TABULATED_MODES = 400
+
+cdef double inverse_powers[HIGHEST_ORDER + 1][TABULATED_MODES]
+
 
 cdef int profile_sources(const double *profile, double wavenumber,
                          Source *sources) noexcept nogil:
@@ -103,11 +108,11 @@ cdef Py_ssize_t merge_atoms(Atom *atoms, Py_ssize_t count) noexcept nogil:
 cdef void add_amplitudes(const Atom *atom, const Polylog *sums, int count, double *u,
                          double *v) noexcept nogil:
     """Add an atom's first `count` modes to a table of waves."""
-    cdef double angle = M_PI * (atom.x / sums.span), mode, term, inverse, real = 0, imag = 0
+    cdef double angle = M_PI * (atom.x / sums.span), mode, term, real = 0, imag = 0
     cdef double fade = exp(-sums.stride * atom.offset)
     cdef double turn_real = fade * cos(sums.stride * angle)
     cdef double turn_imag = fade * sin(sums.stride * angle)
-    cdef int k, _
+    cdef int k
     for k in range(count):
         mode = sums.first + k * sums.stride
         if mode * atom.offset > 100:
@@ -115,17 +120,27 @@ cdef void add_amplitudes(const Atom *atom, const Polylog *sums, int count, doubl
         if k % 64 == 0:  # start afresh, so that rounding does not build up
             fade = exp(-mode * atom.offset)
             real, imag = fade * cos(mode * angle), fade * sin(mode * angle)
-        term, inverse = imag if atom.sine else real, 1 / mode
-        for _ in range(atom.power):
-            term *= inverse
+        term = imag if atom.sine else real
+        if mode < TABULATED_MODES:
+            term *= inverse_powers[atom.power][<int>mode]
+        else:
+            term /= <double>whole_power(mode, atom.power)
         u[k] += atom.u * term
         v[k] += atom.v * term
         real, imag = real * turn_real - imag * turn_imag, real * turn_imag + imag * turn_real
 
 
+cdef inline long double whole_power(long double base, int exponent) noexcept nogil:
+    cdef long double result = 1
+    cdef int _
+    for _ in range(exponent):
+        result *= base
+    return result
+
+
 cdef double zeta(int n):
     """Riemann's zeta function at an integer other than 1."""
-    cdef long double total = 0, rising = n, last = 200
+    cdef long double total = 0, rising = n, last = 200 if n < 10 else 16
     cdef int k
     if n == 0:
         return -0.5
@@ -134,11 +149,11 @@ cdef double zeta(int n):
         for k in range(1, 1 - n):
             total *= k / (2 * M_PI)
         return total
-    for k in range(199, 0, -1):
-        total += (<long double>k) ** -n
+    for k in range(<int>last - 1, 0, -1):
+        total += 1 / whole_power(k, n)
     # The rest by Euler and Maclaurin's formula.
-    return total + last ** -n * (last / (n - 1) + 0.5 + rising / (12 * last)
-                                 - rising * (n + 1) * (n + 2) / (720 * last ** 3))
+    return total + (last / (n - 1) + 0.5 + rising / (12 * last)
+                    - rising * (n + 1) * (n + 2) / (720 * last ** 3)) / whole_power(last, n)
 
 
 cdef Polylog expansion
@@ -148,6 +163,9 @@ cdef void tabulate_expansion():
     """The coefficients zeta(s - k) / k! of Li_s(exp(mu)) in powers mu^k."""
     cdef int s, k, start
     cdef double factorial, harmonic
+    for s in range(HIGHEST_ORDER + 1):
+        for k in range(1, TABULATED_MODES):
+            inverse_powers[s][k] = 1 / whole_power(k, s)
     for s in range(LOWEST_ORDER, HIGHEST_ORDER + 1):
         factorial, harmonic = 1, 0
         start = 1 if s < -1 else s + 1

@@ -8,7 +8,7 @@ from .levy_series cimport (
 )
 from .reflection cimport side_weight
 from .runtime cimport (
-    BLOCK, MAX_FIELDS, PANEL, Arena, Field, pieces, run_tasks, simd,
+    BLOCK, MAX_FIELDS, PANEL, PREFETCH, Arena, Field, pieces, run_tasks, simd,
 )
 
 cdef enum:
@@ -174,8 +174,8 @@ cdef void fill_rows(void *data, Py_ssize_t index, double *scratch) noexcept nogi
     cdef const Job *job = <Job *>data
     cdef double *out[MAX_FIELDS]
     cdef int f
-    # Alternate between the two halves, so that threads work on different memory pages.
-    index = index // 2 + index % 2 * pieces(pieces(job.rows, BLOCK), 2)
+    # From both edges inward: the dearest rows come first, and threads fault in different pages.
+    index = pieces(job.rows, BLOCK) - 1 - index // 2 if index % 2 else index // 2
     for f in range(job.field_count):
         out[f] = job.out[f] + index * BLOCK * job.strides[f] + job.first_column
     fill_block(job, index * BLOCK, out, job.strides, job.add, scratch)
@@ -200,8 +200,14 @@ cdef void fill_turned_rows(void *data, Py_ssize_t index, double *scratch) noexce
         for i in range(job.columns):
             to = job.out[f] + (job.first_column + i) * job.strides[f] + top
             column = tile + f * TURNED_ROWS * job.columns + i
-            for r in range(rows):
-                to[r] = column[r * job.columns] + (to[r] if job.add else 0)
+            for r in range(0, TURNED_ROWS + 1, 8):
+                PREFETCH(to + 8 * job.strides[f] + r)
+            if job.add:
+                for r in range(rows):
+                    to[r] += column[r * job.columns]
+            else:
+                for r in range(rows):
+                    to[r] = column[r * job.columns]
 
 
 def fill_grid(Series series, const double[::1] x, const double[::1] y, tuple codes, outs,
@@ -247,7 +253,7 @@ def fill_grid(Series series, const double[::1] x, const double[::1] y, tuple cod
         job.x = &x[job.first_column]
         job.columns = min(panels * PANEL, x.shape[0] - job.first_column)
         run_tasks(fill_panel, &job, pieces(job.columns, PANEL), 0,
-                  job.columns * (2.0 * job.terms + 20 * plan.strip_count), threads)
+                  job.columns * (8.0 * job.terms + 20 * plan.strip_count), threads)
         work = (job.rows * (job.columns + 50.0) * (job.field_count + 1)
                 * (0.7 + 0.1 * plan.layer_count) * (1 if plan.sums.first == 1 else 20))
         if turned:

@@ -15,7 +15,7 @@ from .runtime cimport (
 
 cdef enum:
     # Past these many terms the closed form is the cheaper way.
-    GRID_TERMS = 192
+    GRID_TERMS = 160
     POINT_TERMS = 32
     TAIL_TERMS = 2048  # the closed form of a tail costs far more
     PROBED_MODES = 4

@@ -5,6 +5,9 @@ These do not go through BLAS, whose threads ignore ours and whose rounding depen
 
 import numpy as np
 
+from libc.math cimport fabs
+from libc.string cimport memcpy
+
 from .runtime cimport BLOCK, PANEL, Arena, pieces, run_tasks, simd
 
 
@@ -45,8 +48,11 @@ cdef void pack_panel(void *job, Py_ssize_t index, double *scratch) noexcept nogi
     cdef double *to = product.packed + start * product.depth
     cdef const double *row = product.right.data + start * step
     for _ in range(product.depth):
-        for i in range(width):
-            to[i] = row[i * step]
+        if step == 1 and width == PANEL:
+            memcpy(to, row, PANEL * sizeof(double))
+        else:
+            for i in range(width):
+                to[i] = row[i * step]
         for i in range(width, PANEL):
             to[i] = 0
         to += PANEL
@@ -58,14 +64,17 @@ cdef int gather_block(const Product *product, Py_ssize_t row, int rows, double *
     """Copy the columns of a block of left-hand rows that are not all zero; count them."""
     cdef int depth = 0, r, k
     cdef bint used
+    cdef double size
+    cdef Py_ssize_t offsets[BLOCK]
+    for r in range(BLOCK):
+        offsets[r] = min(r, rows - 1) * product.left.row_stride
     cdef const double *column = product.left.data + row * product.left.row_stride
     for k in range(product.depth):
-        used = False
-        for r in range(rows):
-            factors[r] = column[r * product.left.row_stride]
-            used |= factors[r] != 0
-        for r in range(rows, BLOCK):
-            factors[r] = 0
+        size = 0
+        for r in range(BLOCK):
+            factors[r] = column[offsets[r]]
+            size += fabs(factors[r])
+        used = size != 0
         places[depth] = k
         depth += used
         factors += used * BLOCK

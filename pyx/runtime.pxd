@@ -4,6 +4,8 @@ cdef extern from "simd/simd.h" nogil:
     enum:
         BLOCK, PANEL, MAX_FIELDS, LOWEST_ORDER, HIGHEST_ORDER, ORDERS, MAX_STEPS, TAIL_NODES
 
+    void PREFETCH(const double *address)
+
     ctypedef struct Field:
         int order, x_order, y_odd
         double kappa, lam, beam

@@ -127,4 +127,4 @@ cdef int run_tasks(Task task, void *job, Py_ssize_t count, size_t scratch_double
                         omp_get_thread_num() == 0, shared, caught)
     if errors:
         raise errors[0]
-    return 0
+    return PyErr_CheckSignals()

@@ -6,6 +6,7 @@
 #include "simd.h"
 
 #define PI 3.14159265358979323846
+#define AHEAD (2 * PANEL) /* doubles */
 #define PASTE_(name, isa) name##_##isa
 #define PASTE(name, isa) PASTE_(name, isa)
 #define NAME(name) PASTE(name, ISA)
@@ -15,9 +16,11 @@
 #if defined(__GNUC__)
 #define INLINE static inline __attribute__((always_inline)) TARGET
 #define UNROLL _Pragma("GCC unroll 24")
+#define OPAQUE(pointer) __asm__("" : "+r"(pointer))
 #else
 #define INLINE static inline
 #define UNROLL
+#define OPAQUE(pointer)
 #endif
 
 #define ISA scalar

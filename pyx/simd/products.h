@@ -19,14 +19,18 @@ INLINE void NAME(multiply_tile)(int rows, int depth, const double *factors, cons
         }
     }
     if (rows >= HELD_ROWS && columns >= 3 * LANES) {
-        UNROLL for (int r = 0; r < HELD_ROWS; r++) {
+        UNROLL for (int r = 0; r < HELD_ROWS; r++, out += out_stride) {
+            OPAQUE(out); /* or the compiler keeps all 24 addresses, on the stack */
             UNROLL for (int v = 0; v < 3; v++) {
-                double *to = out + r * out_stride + v * LANES;
+                double *to = out + v * LANES;
+                /* A shallow product waits on memory: ask early for the lines that come next. */
+                PREFETCH(to + AHEAD);
                 store(to, add ? load(to) + sum[r][v] : sum[r][v]);
             }
         }
         return;
     }
+    OPAQUE(out);
     double tile[HELD_ROWS][3 * LANES];
     UNROLL for (int r = 0; r < HELD_ROWS; r++) {
         UNROLL for (int v = 0; v < 3; v++) store(tile[r] + v * LANES, sum[r][v]);

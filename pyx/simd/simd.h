@@ -4,6 +4,12 @@
 
 #include <stddef.h>
 
+#if defined(__GNUC__)
+#define PREFETCH(address) __builtin_prefetch(address, 1)
+#else
+#define PREFETCH(address)
+#endif
+
 enum {
     BLOCK = 8,        /* grid rows, or scattered points, handled together */
     PANEL = 24,       /* columns of a table that are stored together */

@@ -127,6 +127,19 @@ def derivative_terms(name: str, nu: float, rigidity: float) -> list[tuple[int, i
     return [(i, j, scale * (c + d * nu)) for i, j, c, d in FIELDS[name].terms]
 
 
+DERIVATIVES = [(i, j) for i in range(4) for j in range(4 - i)]
+_MIXTURES = np.zeros((2, len(BASIC_FIELDS), len(DERIVATIVES)))
+for _row, _name in enumerate(BASIC_FIELDS):
+    for _term in FIELDS[_name].terms:
+        _MIXTURES[:, _row, DERIVATIVES.index(_term[:2])] = _term[2:]
+
+
+def derivative_matrix(nu: float, rigidity: float) -> Array:
+    """The matrix that takes the `DERIVATIVES` of w to the basic fields."""
+    scales = np.where(BASIC_GROUPS >= MOMENTS, rigidity, 1.0)
+    return scales[:, None] * (_MIXTURES[0] + nu * _MIXTURES[1])
+
+
 @lru_cache(maxsize=1024)
 def zero_edge_masks(edges: str, names: tuple[str, ...]) -> tuple[int, ...]:
     """For each basic field, a bit for each edge on which it vanishes."""

@@ -23,6 +23,7 @@ from ._surface import Surface
 from ._terms import DEFAULT_COUNT, MAX_COUNT, Terms, partial_sums, tabulate
 from ._values import Fields
 
+_PLAIN = (float, int)
 _LIMIT_TOL = {"levy": 1e-10, "ritz": 1e-7}
 
 
@@ -80,10 +81,12 @@ class Solution:
     def at(self, x: ArrayLike, y: ArrayLike, fields: str | Iterable[str] | None = None) -> Fields:
         """The fields at points. Arrays broadcast, and two numbers give floats."""
         names = field_names(fields)
+        if type(x) in _PLAIN and type(y) in _PLAIN:
+            return self._at_one_point(number("x", x), number("y", y), names)
         xs, ys = queries.point_arrays(x, y, len(names))
-        values: dict[str, Any] = self._surface.points(*self._settled(xs.ravel(), ys.ravel()), names)
         if xs.ndim == 0:
-            return Fields(xs.item(), ys.item(), {n: value.item() for n, value in values.items()})
+            return self._at_one_point(xs.item(), ys.item(), names)
+        values = self._surface.points(*self._settled(xs.ravel(), ys.ravel()), names)
         return Fields(xs, ys, {n: value.reshape(xs.shape) for n, value in values.items()})
 
     def grid(
@@ -112,7 +115,7 @@ class Solution:
             name: np.asarray(array) if array.flags.carray else np.empty(array.shape)
             for name, array in outs.items()
         }
-        self._surface.fill(xs, ys, direct, on_grid=True)
+        self._surface.fill(xs, ys, names, list(direct.values()), on_grid=True)
         for name, array in outs.items():
             if not array.flags.carray:
                 array[...] = direct[name]
@@ -157,6 +160,12 @@ class Solution:
         index, sums = partial_sums(problem, self.method, name, xs[0], ys[0], last, self.tol)
         limit = self._converged.points(xs, ys, (name,))[name].item()
         return tabulate(index, sums, limit, self.tol * self._scale(name), fixed is None)
+
+    def _at_one_point(self, x: float, y: float, names: tuple[str, ...]) -> Fields:
+        xs, ys = self._settled(np.array((x,)), np.array((y,)))
+        values = np.empty((len(names), 1))
+        self._surface.fill(xs, ys, names, [values[i] for i in range(len(names))], on_grid=False)
+        return Fields(xs.item(), ys.item(), dict(zip(names, values.ravel().tolist(), strict=True)))
 
     def _settled(self, x: Array, y: Array) -> tuple[Array, Array]:
         return (

@@ -1,7 +1,6 @@
 """Evaluates any field of an answer at coordinates that are known to be on the plate."""
 
 import math
-from collections.abc import Mapping
 
 import numpy as np
 
@@ -24,40 +23,46 @@ class Surface:
         self.poles = problem.point_loads() if poles else []
 
     def grid(self, x: Array, y: Array, names: tuple[str, ...]) -> dict[str, Array]:
-        # One allocation for all the fields is much faster to fault in than one each.
-        values = dict(zip(names, np.empty((len(names), len(y), len(x))), strict=True))
-        self.fill(x, y, values, on_grid=True)
-        return values
+        return self._new(x, y, names, (len(y), len(x)))
 
     def points(self, x: Array, y: Array, names: tuple[str, ...]) -> dict[str, Array]:
-        values = dict(zip(names, np.empty((len(names), len(x))), strict=True))
-        self.fill(x, y, values, on_grid=False)
-        return values
+        return self._new(x, y, names, x.shape)
 
-    def fill(self, x: Array, y: Array, outs: Mapping[str, Array], *, on_grid: bool) -> None:
+    def _new(
+        self, x: Array, y: Array, names: tuple[str, ...], shape: tuple[int, ...]
+    ) -> dict[str, Array]:
+        # One allocation for all the fields is much faster to fault in than one each.
+        block = np.empty((len(names), *shape))
+        outs = [block[index] for index in range(len(names))]
+        self.fill(x, y, names, outs, on_grid=len(shape) == 2)
+        return dict(zip(names, outs, strict=True))
+
+    def fill(
+        self, x: Array, y: Array, names: tuple[str, ...], outs: list[Array], *, on_grid: bool
+    ) -> None:
         """Fill C-contiguous arrays, one per field."""
-        names = tuple(outs)
         if not (names and len(x) and len(y)):
             return
         basic = basic_names(names)
         if basic == names:
-            self._fill_basic(x, y, names, list(outs.values()), on_grid)
+            self._fill_basic(x, y, names, outs, on_grid)
         else:
             for rows in slices(len(y), CHUNK_VALUES // len(x) if on_grid else CHUNK_VALUES):
-                shape = outs[names[0]][rows].shape
-                known = {n: outs[n][rows] if n in outs else np.empty(shape) for n in basic}
+                views = {name: out[rows] for name, out in zip(names, outs, strict=True)}
+                known = {
+                    n: views[n] if n in views else np.empty(outs[0][rows].shape) for n in basic
+                }
                 self._fill_basic(
                     x if on_grid else x[rows], y[rows], basic, [*known.values()], on_grid
                 )
-                for name in names:
-                    if name not in known:
-                        outs[name][rows] = derive(name, known, self.plate.h)
+                for name in views.keys() - known.keys():
+                    views[name][...] = derive(name, known, self.plate.h)
         for pole_x, pole_y, force in self.poles:
             rows_hit = np.flatnonzero(y == pole_y)
             if not len(rows_hit):
                 continue
             hit = np.ix_(rows_hit, x == pole_x) if on_grid else rows_hit[x[rows_hit] == pole_x]
-            for name, out in outs.items():
+            for name, out in zip(names, outs, strict=True):
                 if FIELDS[name].group >= MOMENTS:
                     out[hit] = self.at_pole(name, pole_x, pole_y, force)
 

@@ -52,8 +52,14 @@ class _NodalForces:
             zip(CORNER_EDGES, corner_letters(plate), strict=True)
         ):
             rest = carried[-(j // 2), -(i // 2)] - (0 if "C" in letters else corners[corner])
-            sides = [side for side in (i, j) if supported[side]]
-            edges[sides] += rest / max(len(sides), 1)
+            # A corner's node gathers about half a cell's reaction from each edge.
+            shares = {
+                side: along_edges[side][-(other // 2)] / 2
+                for side, other in ((i, j), (j, i))
+                if supported[side]
+            }
+            for side, share in shares.items():
+                edges[side] += share + (rest - sum(shares.values())) / len(shares)
         return Forces(edges, corners)
 
 

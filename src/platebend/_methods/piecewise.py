@@ -6,12 +6,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import Array
-from .._fields import BASIC_FIELDS, derivative_terms
+from .._fields import BASIC_FIELDS, DERIVATIVES, derivative_matrix, derivative_terms
 from .._kernels import piecewise
 from .._kernels.products import multiply, multiply_into
 from .._plate import Plate
 from .._quadrature import composite
 from .protocol import CHUNK_VALUES, Request, slices
+
+_FEW_POINTS = 8
 
 
 class Mesh:
@@ -23,8 +25,6 @@ class Mesh:
         self.starts = np.zeros(len(knots), np.intc)
         self.starts[1:] = np.cumsum(self.counts)
         self.size = int(self.starts[-1])
-        self.element = np.repeat(np.arange(len(self.counts)), self.counts)
-        self.degree = np.arange(self.size) - self.starts[self.element]
         self.widths = knots[1:] - knots[:-1]
 
     def table(self, x: Array) -> Array:
@@ -79,6 +79,7 @@ class Deflection:
     def __init__(self, plate: Plate, along: Array, across: Array, weights: Array) -> None:
         self.plate, self.along, self.across, self.weights = plate, along, across, weights
         self._halves: dict[int, Array] = {}
+        self._mixture = derivative_matrix(plate.nu, plate.D)
 
     def __call__(self, name: str) -> Array:
         """A basic field's coefficients [y, x]."""
@@ -89,21 +90,46 @@ class Deflection:
         left = np.hstack([factor * self._halves[j] for _, j, factor in terms])
         return multiply(left, np.vstack([self.along[i].T for i, _, _ in terms]))
 
-    def basic_fields(self, along: Array, across: Array) -> Array:
-        """All of them [field, y, x] on a small grid, from the meshes' tables at its nodes."""
-        over_x = np.vstack([multiply(along, table) for table in self.along])
-        over_y = np.vstack([multiply(across, table) for table in self.across])
-        halves = multiply(over_y, self.weights).reshape(4, len(across), -1)
-        rights = over_x.reshape(4, len(along), -1)
-        values = np.zeros((len(BASIC_FIELDS), len(across), len(along)))
-        for term in range(2):
-            products = [
-                (factor * halves[j], rights[i].T, out)
-                for name, out in zip(BASIC_FIELDS, values, strict=True)
-                for i, j, factor in derivative_terms(name, self.plate.nu, self.plate.D)[
-                    term : term + 1
-                ]
-            ]
-            lefts, tables, outs = zip(*products, strict=True)
-            multiply_into(lefts, tables, outs, True)
-        return values
+    def _at_nodes(self, along: Array, across: Array) -> tuple[Array, Array]:
+        """Two factors of the derivatives of w, each [order, node, function], from mesh tables."""
+        over_x, over_y = (
+            np.empty((4, len(table), functions.shape[2]))
+            for table, functions in ((along, self.along), (across, self.across))
+        )
+        multiply_into([along] * 4 + [across] * 4, [*self.along, *self.across], [*over_x, *over_y])
+        halves = multiply(over_y.reshape(4 * len(across), -1), self.weights)
+        return over_x, halves.reshape(4, len(across), -1)
+
+    def on_small_grid(self, along: Array, across: Array) -> Array:
+        """All the basic fields [field, y, x], given the meshes' tables at the nodes."""
+        over_x, over_y = self._at_nodes(along, across)
+        derivatives = np.empty((len(DERIVATIVES), len(across), len(along)))
+        lefts, rights = [over_y[j] for _, j in DERIVATIVES], [over_x[i].T for i, _ in DERIVATIVES]
+        multiply_into(lefts, rights, list(derivatives))
+        fields = multiply(self._mixture, derivatives.reshape(len(DERIVATIVES), -1))
+        return fields.reshape(derivatives.shape)
+
+    def at_few_points(self, along: Array, across: Array) -> Array:
+        """All the basic fields [field, point], without forming their coefficients."""
+        over_x, over_y = self._at_nodes(along, across)
+        i, j = np.transpose(DERIVATIVES)
+        return multiply(self._mixture, np.einsum("dpk,dpk->dp", over_x[i], over_y[j]))
+
+
+class DeflectedFields(PiecewiseFields):
+    """The fields of a `Deflection`."""
+
+    def __init__(self, along: Mesh, across: Mesh, deflection: Deflection) -> None:
+        super().__init__(along, across, deflection)
+        self.deflection = deflection
+
+    def sample(self, x: Array, y: Array) -> Array:
+        """All the basic fields [field, y, x] on a small grid."""
+        return self.deflection.on_small_grid(self.along.table(x), self.across.table(y))
+
+    def fill_points(self, x: Array, y: Array, request: Request) -> None:
+        if len(x) > _FEW_POINTS:
+            return super().fill_points(x, y, request)
+        values = self.deflection.at_few_points(self.along.table(x), self.across.table(y))
+        for name, out in zip(request.names, request.outs, strict=True):
+            out[:] = values[BASIC_FIELDS.index(name)] + (out if request.add else 0)

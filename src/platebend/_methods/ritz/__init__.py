@@ -1,5 +1,7 @@
 """The Ritz method, for any stable edges. It refines itself until two levels agree."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from ..._checks import Array, Mask
@@ -10,12 +12,11 @@ from ..protocol import NO_ERROR, Answer, Forces, Groups, Refinement, Settings
 from ..summation import on_grid
 from .companions import rough_spots, split_loads
 from .galerkin import Galerkin
-from .meshing import degree_of, first_level, mesh_for
+from .meshing import refinements
 
 ALLOWANCE = (1.0, 1.0, 10.0, 1000.0)
-MAX_LEVEL = 8
-MAX_FUNCTIONS = 800  # along one axis
 _PROBES = np.array([0, 0.14, 0.43, 0.76, 1 - 1e-9])  # within each element
+_GROUP_STARTS = np.searchsorted(BASIC_GROUPS, range(4))
 _ADVICE = "The Ritz method is at the limit of its refinement."
 
 
@@ -25,38 +26,22 @@ def solve(problem: Problem, settings: Settings) -> Answer:
     tol, threads = settings.tol, settings.threads
     direct, companions = split_loads(problem, tol)
     spots = rough_spots(problem.plate, companions)
+    levels = (
+        Galerkin(problem, direct, companions, meshes, tol, threads)
+        for meshes in refinements(problem, spots, tol)
+    )
     history: list[Refinement] = []
-    coarse, best = None, None
-    level = min(first_level(tol), MAX_LEVEL - 3)
-    while (
-        level > 0
-        and max(
-            mesh_for(problem, spots, axis, level + 1).size
-            for axis in (0, 1)
-            if len(spots) or not axis
-        )
-        > MAX_FUNCTIONS
-    ):
-        level -= 1
-    while level <= MAX_LEVEL:
-        meshes = mesh_for(problem, spots, 0, level), mesh_for(problem, spots, 1, level)
-        if best and max(mesh.size for mesh in meshes) > MAX_FUNCTIONS:
-            break
-        fine = Galerkin(problem, direct, companions, meshes, tol, threads)
-        unknowns = fine.bases[0].size * fine.bases[1].size
-        if coarse is None:
-            coarse, level = fine, level + 1
-            history.append(Refinement(unknowns, degree_of(level - 1), 0.0, None))
-            continue
+    best = None
+    for coarse, fine in pairwise(levels):
         change, inherited, peaks = _compare(coarse, fine, spots)
-        history[-1] = history[-1]._replace(peak_deflection=history[-1].peak_deflection or peaks[0])
-        history.append(Refinement(unknowns, degree_of(level), peaks[1], change))
+        if not history:
+            history.append(Refinement(coarse.unknowns, coarse.degree, peaks[0], None))
+        history.append(Refinement(fine.unknowns, fine.degree, peaks[1], change))
         miss = max(np.divide(change, ALLOWANCE)) / tol
         if best is None or miss < best[0]:
             best = miss, fine, tuple(np.add(change, inherited).tolist()), len(history)
         if miss <= 0.9 or miss > 3 * best[0]:  # met, or rounding has taken over
             break
-        coarse, level = fine, level + 1
     assert best is not None
     _, galerkin, error, steps = best
     return Answer(
@@ -90,8 +75,8 @@ def _compare(coarse: Galerkin, fine: Galerkin, spots: Array) -> tuple[Groups, Gr
     problem, threads = fine.problem, fine.threads
     plate = problem.plate
     x, y = _probe_axis(fine, 0), _probe_axis(fine, 1)
-    total = fine.sample(x, y)
-    change = total - coarse.sample(x, y)
+    total = fine.part.sample(x, y)
+    change = total - coarse.part.sample(x, y)
     regular = away_from(plate, singular_points(problem), x, y)
     inherited = np.zeros(4)
     for companion in fine.companions:
@@ -112,5 +97,4 @@ def _largest(values: Array, mask: Mask) -> Array:
     """Each group's largest magnitude within a mask. The deflection is regular everywhere."""
     sizes = np.abs(values)
     sizes[1:] *= mask
-    largest = sizes.max(axis=(1, 2))
-    return np.array([largest[group == BASIC_GROUPS].max() for group in range(4)])
+    return np.maximum.reduceat(sizes.max(axis=(1, 2)), _GROUP_STARTS)

@@ -4,12 +4,14 @@ Their second derivative is any piecewise polynomial. Building them by integratin
 keeps the bending matrix diagonal and well conditioned, however small the elements are.
 """
 
+from itertools import pairwise
+
 import numpy as np
 
 from ..._checks import Array
 from ..._kernels.integrals import integrate_twice
 from ..._kernels.jacobi import singular_vectors
-from ..._kernels.products import multiply
+from ..._kernels.products import multiply, multiply_into
 from ..._profiles import Profile
 from ..piecewise import Mesh
 
@@ -35,8 +37,12 @@ class Basis:
         tables, self._at_ends = integrate_twice(mesh.knots, mesh.starts, curvatures, held, targets)
         self.tables = tables
         value, slope, curvature, _ = self.tables
-        self.mass, self.bending = multiply(value.T, value), multiply(curvature.T, curvature)
-        self.twisting, self.coupling = multiply(slope.T, slope), multiply(curvature.T, value)
+        self.mass, self.bending, self.twisting, self.coupling = grams = list(
+            np.empty((4, self.size + 4, self.size + 4))
+        )
+        multiply_into(
+            [value.T, curvature.T, slope.T, curvature.T], [value, curvature, slope, value], grams
+        )
 
     def value_cubic(self, end: int) -> int:
         return self.size + 2 * end
@@ -84,7 +90,9 @@ def _functions(mesh: Mesh, ends: str) -> tuple[Array, int]:
     Each is a column: its curvature's coefficients, then its value and its slope at the start.
     """
     length = mesh.knots[-1]
-    curved = np.flatnonzero(mesh.degree < mesh.counts[mesh.element] - 2)
+    curved = np.array(
+        [k for start, end in pairwise(mesh.starts.tolist()) for k in range(start, end - 2)]
+    )
     units = np.zeros((mesh.size + 2, len(curved) + 2))
     units[mesh.size :, :2] = [[1, 0], [0, 1 / length]]
     units[curved, np.arange(2, len(curved) + 2)] = 1
@@ -102,23 +110,10 @@ def _functions(mesh: Mesh, ends: str) -> tuple[Array, int]:
     )
     (p, q), (r, s) = conditions[:2, :2]
     straight = multiply(np.array([[-s, q], [r, -p]]) / (p * s - q * r), conditions[:2, 2:])
-    allowed = _null_space(conditions[2:, 2:] + multiply(conditions[2:, :2], straight))
-    allowed = np.vstack([multiply(straight, allowed), allowed])
-    modes = multiply(allowed, singular_vectors(multiply(values, allowed), SWEEPS))
+    rest = conditions[2:, 2:] + multiply(conditions[2:, :2], straight)
+    bent = singular_vectors(values[:, 2:] + multiply(values[:, :2], straight), rest, SWEEPS)
 
-    result = np.zeros((mesh.size + 2, len(lines) + modes.shape[1] + 4))
-    result[mesh.size :, :-4] = np.hstack([rigid, modes[:2]]) / [[1], [length]]
-    result[curved, len(lines) : -4] = modes[2:]
+    result = np.zeros((mesh.size + 2, len(lines) + bent.shape[1] + 4))
+    result[mesh.size :, :-4] = np.hstack([rigid, multiply(straight, bent)]) / [[1], [length]]
+    result[curved, len(lines) : -4] = bent
     return result, len(lines)
-
-
-def _null_space(rows: Array) -> Array:
-    """Orthonormal columns that the rows map to zero, by Householder reflections."""
-    space = np.eye(rows.shape[1])
-    for row in rows:
-        normal = np.einsum("i,ij", row, space)
-        pivot = np.argmax(np.abs(normal))
-        normal[pivot] += np.copysign(np.sqrt(np.sum(normal**2)), normal[pivot])
-        normal /= np.sqrt(np.sum(normal**2) / 2)
-        space = np.delete(space - np.einsum("ij,j", space, normal)[:, None] * normal, pivot, axis=1)
-    return space

@@ -10,7 +10,7 @@ from ..._problem import Problem
 from ..._profiles import Panel
 from ..edge_forces import corner_forces, edge_reaction
 from ..edge_rule import edge_place, edge_rule
-from ..piecewise import Deflection, Mesh, PiecewiseFields
+from ..piecewise import DeflectedFields, Deflection, Mesh
 from ..protocol import Forces, Part
 from ..summation import on_edge
 from .basis import Basis
@@ -35,7 +35,8 @@ class Galerkin:
             meshes[0].knots, meshes[1].knots
         )
         across = along if is_twin else Basis(meshes[1], plate.edges[1::2])
-        self.bases = along, across
+        self.bases, self.unknowns = (along, across), along.size * across.size
+        self.degree = int(meshes[0].counts.max()) - 1
         self.stiffness = Stiffness(plate, along, across, threads)
         self.loads = np.zeros((across.size + 4, along.size + 4))
         self.weights = np.zeros_like(self.loads)
@@ -52,14 +53,9 @@ class Galerkin:
         accuracy = max(tol * min(1e-3, 0.3 * thinnest**1.5), 1e-16)
         inner = np.s_[: across.size, : along.size]
         self.weights[inner] = self.stiffness.solve(unbalanced[inner], accuracy)
-        self.deflection = Deflection(plate, along.tables, across.tables, self.weights)
-        self.part = PiecewiseFields(*meshes, self.deflection)
+        deflection = Deflection(plate, along.tables, across.tables, self.weights)
+        self.part = DeflectedFields(*meshes, deflection)
         self.parts: list[Part] = [part for c in companions for part in c.answer.parts] + [self.part]
-
-    def sample(self, x: Array, y: Array) -> Array:
-        """The basic fields of the Ritz functions alone, on a small grid."""
-        along, across = self.bases
-        return self.deflection.basic_fields(along.mesh.table(x), across.mesh.table(y))
 
     def _edge_rule(self, problem: Problem, side: int) -> tuple[Array, Array]:
         mesh = self.bases[1 - side % 2].mesh

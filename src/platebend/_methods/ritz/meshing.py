@@ -1,27 +1,52 @@
 """Chooses the elements and their degrees. Each level is finer than the last in both."""
 
 import math
+from collections.abc import Iterator
+from functools import cache
+from itertools import count, pairwise, takewhile
 
 import numpy as np
 
 from ..._checks import Array
+from ..._errors import InputError
 from ..._loads import Sinusoidal
 from ..._plate import CORNER_EDGES, corner_letters
 from ..._problem import Problem
 from ..._quadrature import graded
 from ..piecewise import Mesh
 
+MAX_LEVEL = 8
+MAX_FUNCTIONS = 900  # along one axis
 SMALLEST = 2e-6  # of the short side; below it, rounding undoes what grading gains
 _FIRST, _SECOND, _RATIO = 0.3, 0.075, 0.2  # the first two knots from an edge, and the others
 
 
-def degree_of(level: int) -> int:
-    return 5 + 2 * level
+def refinements(problem: Problem, spots: Array, tol: float) -> Iterator[tuple[Mesh, Mesh]]:
+    """At least two pairs of meshes, starting with the level that usually just misses `tol`.
 
+    `spots` are the `rough_spots` of the companions.
+    """
 
-def first_level(tol: float) -> int:
-    """The level that usually just misses the tolerance."""
-    return max(0, round(0.62 * -math.log10(tol) - 0.9))
+    @cache
+    def meshes(level: int) -> tuple[Mesh, Mesh]:
+        return mesh_for(problem, spots, 0, level), mesh_for(problem, spots, 1, level)
+
+    def fits(level: int) -> bool:
+        return level <= MAX_LEVEL and max(mesh.size for mesh in meshes(level)) <= MAX_FUNCTIONS
+
+    # Corners between clamped edges are mild, and nothing converges slowly at them.
+    head_start = 1.6 if problem.plate.edges == "CCCC" and not len(spots) else 0.9
+    first = min(max(0, round(0.62 * -math.log10(tol) - head_start)), MAX_LEVEL - 3)
+    while first > 0 and not fits(first + 1):
+        first -= 1
+    if max(mesh.size for mesh in meshes(first + 1)) > 2 * MAX_FUNCTIONS:
+        raise InputError(
+            "the loads have too many corners close to clamped or free edges for the Ritz method; "
+            "solve them in several groups and add the results"
+        )
+    yield meshes(first)
+    yield meshes(first + 1)
+    yield from map(meshes, takewhile(fits, count(first + 2)))
 
 
 def _smallest_element(letters: str, nu: float, level: int) -> float:
@@ -46,14 +71,13 @@ def _edge_distances(short: float, half: float, smallest: float) -> list[float]:
 
 
 def mesh_for(problem: Problem, spots: Array, axis: int, level: int) -> Mesh:
-    """`spots` are the `rough_spots` of the companions."""
     plate = problem.plate
     length, short = (plate.a, plate.b)[axis], min(plate.a, plate.b)
-    knots = [0.0, length]
+    knots, corners = [0.0, length], list(zip(corner_letters(plate), CORNER_EDGES, strict=True))
     for end in range(2):
         smallest = min(
             _smallest_element(letters, plate.nu, level)
-            for letters, sides in zip(corner_letters(plate), CORNER_EDGES, strict=True)
+            for letters, sides in corners
             if sides[axis] == axis + 2 * end
         )
         distances = _edge_distances(short, length / 2, smallest)
@@ -75,11 +99,11 @@ def mesh_for(problem: Problem, spots: Array, axis: int, level: int) -> Mesh:
         result = graded(result, places, depths, slack=3.0)
 
     # Small elements hold little of the energy, and can do with a lower degree.
-    smallness = np.log(np.minimum(np.diff(result) / (min(0.1 * short, longest / 3)), 1)) / math.log(
-        _RATIO
-    )
-    degree = degree_of(level)
-    return Mesh(result, np.maximum(np.rint(degree - 1.5 * smallness), 4 + level // 2).astype(int))
+    ample, degrees = min(0.1 * short, longest / 3), []
+    for start, end in pairwise(result.tolist()):
+        smallness = math.log(min((end - start) / ample, 1), _RATIO)
+        degrees.append(max(round(5 + 2 * level - 1.5 * smallness + 1e-6), 4 + level // 2))
+    return Mesh(result, degrees)
 
 
 def _longest_element(problem: Problem, axis: int, level: int) -> float:

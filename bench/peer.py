@@ -1,0 +1,49 @@
+"""The same plates in NGSolve, with the Hellan–Herrmann–Johnson element."""
+
+import ngsolve as ng
+import numpy as np
+from ngsolve.meshes import MakeStructured2DMesh
+
+SIDES = ("left", "bottom", "right", "top")
+
+
+def solve(plate, q, cells, order=5):
+    """The mesh, the moment tensor and D times the deflection, for S and C edges."""
+    mesh = MakeStructured2DMesh(
+        quads=False, nx=cells[0], ny=cells[1], mapping=lambda x, y: (plate.a * x, plate.b * y)
+    )
+    hinged = "|".join(side for side, edge in zip(SIDES, plate.edges, strict=True) if edge == "S")
+    space = ng.HDivDiv(mesh, order=order - 1, dirichlet=hinged) * ng.H1(
+        mesh, order=order, dirichlet=".*"
+    )
+    (moment, w), (test_moment, v) = space.TnT()
+    normal, nu = ng.specialcf.normal(2), plate.nu
+
+    def along_edge(vector):
+        return vector - (vector * normal) * normal
+
+    def work(tensor, deflection):
+        slope = ng.grad(deflection)
+        on_edges = (tensor * normal) * along_edge(slope) * ng.dx(element_boundary=True)
+        return on_edges - ng.div(tensor) * slope * ng.dx
+
+    curvature = (moment - nu / (1 + nu) * ng.Trace(moment) * ng.Id(2)) / (1 - nu)
+    form = ng.BilinearForm(space, symmetric=True)
+    form += ng.InnerProduct(curvature, test_moment) * ng.dx
+    form += work(moment, v) + work(test_moment, w)
+    load = ng.LinearForm(-q * v * ng.dx)
+    result = ng.GridFunction(space)
+    form.Assemble()
+    load.Assemble()
+    result.vec.data = form.mat.Inverse(space.FreeDofs(), inverse="sparsecholesky") * load.vec
+    return mesh, *result.components
+
+
+def fields(plate, q, x, y, cells, order=5):
+    with ng.TaskManager():
+        mesh, moment, w = solve(plate, q, cells, order)
+        shear = ng.div(moment)
+        wanted = ng.CF((w / plate.D, moment[0, 0], moment[1, 1], moment[0, 1], shear[0], shear[1]))
+        values = wanted(mesh(np.ravel(x), np.ravel(y)))
+    names = ("w", "Mx", "My", "Mxy", "Qx", "Qy")
+    return {name: column.reshape(np.shape(x)) for name, column in zip(names, values.T, strict=True)}
