@@ -231,12 +231,13 @@ def fill_grid(Series series, const double[::1] x, const double[::1] y, tuple cod
     cdef double rows[BLOCK]
     cdef int counts[GROUPS]
     cdef Py_ssize_t block, blocks = pieces(job.rows, BLOCK)
-    job.y, job.terms = &y[0], plan.most_terms
-    if blocks * plan.layer_count < 4 * x.shape[0] + 200:  # a shorter table repays the search
-        job.terms = 0
-        for block in range(blocks):
-            block_rows(&job, block * BLOCK, rows)
-            job.terms = max(job.terms, sum_waves(plan, rows, counts, NULL))
+    job.y, job.terms = &y[0], 0
+    for block in range(blocks):  # the table need be no longer than the dearest row
+        block_rows(&job, block * BLOCK, rows)
+        job.terms = max(job.terms, sum_waves(plan, rows, counts, NULL))
+        if 4 * job.terms > 3 * plan.most_terms or block * plan.layer_count > 4 * x.shape[0] + 200:
+            job.terms = plan.most_terms
+            break
 
     cdef Arena arena = Arena.__new__(Arena)
     cdef double *modes = arena.doubles(job.terms)

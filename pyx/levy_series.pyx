@@ -178,42 +178,46 @@ cdef void bound_echoes(const Plan *plan, Layer *layer, const double *kappa, cons
         layer.least[group] = k
 
 
+cdef inline double decay_needed(double size, double slope, double spacing) noexcept nogil:
+    """A tau >= 4 at which (size + slope tau) (1 + spacing / (tau - 2)) exp(-tau) <= 1."""
+    cdef double low = max(4.0, logf(min(size, 1e25) + 1e-30))  # and low + 14 is too much
+    cdef double factor = (1 + (low + 14) * slope / (size + 1e-300)) * (1 + spacing / (low - 2))
+    return max(4.0, logf(min(size, 1e25) * factor + 1e-30))
+
+
 cdef void bound_atoms(const Plan *plan, Layer *layer, const double *kappa, const double *lam,
                       const double *allowed) noexcept nogil:
     """Find the distance from which the whole tail after each rung is below what is allowed.
 
-    Let N be the first mode left out, and tau = N (distance + offset) >= 4. Mode m adds at most
-    size(m) (m / N) tau exp(-tau m / N), and size(m) m grows no faster than m^2, so the tail is
-    below size(N) (1 + N / 2 stride) tau exp(-tau). Then log(tau) <= tau / 11 + 1.4 gives tau.
+    Let N be the first mode left out, and tau = N (distance + offset). No term grows faster than
+    m^2, so mode m adds at most (m / N)^2 (size + slope tau) exp(-tau m / N). As (m / N)^2 is
+    below exp(2 (m - N) / N), the tail is below a geometric series.
     """
     cdef double u[HIGHEST_ORDER + 1]
     cdef double v[HIGHEST_ORDER + 1]
-    cdef double mode, inverse, size_u, size_v, tail, tau
-    cdef int i, rung, group, use
+    cdef double mode, inverse, size_u, size_v, weight, farthest
+    cdef int i, rung, group
     memset(u, 0, sizeof(u))
     memset(v, 0, sizeof(v))
     for i in range(layer.atom_count):
         u[layer.atoms[i].power] += fabs(layer.atoms[i].u)
         v[layer.atoms[i].power] += fabs(layer.atoms[i].v)
-    layer.near[<int>ON_GRID] = layer.near[<int>AT_POINTS] = 0
     for rung in range(plan.rung_count):
         mode = plan.sums.first + plan.rungs[rung] * plan.sums.stride
-        inverse, size_u, size_v = 1 / mode, 0, 0
+        inverse, size_u, size_v, weight, farthest = 1 / mode, 0, 0, 1, 0
         for i in range(HIGHEST_ORDER, 0, -1):
             size_u, size_v = (size_u + u[i]) * inverse, (size_v + v[i]) * inverse
-        tail = 1 + mode / (2 * plan.sums.stride)
-        layer.near[<int>ON_GRID] = 0
         for group in range(GROUPS):
-            tau = tail * (kappa[group] * size_u + (kappa[group] + lam[group]) * size_v)
-            tau = max(4.0, 1.1 * logf(min(tau / allowed[group], 1e22) + 1e-30) + 1.54)
-            layer.reach[group][rung] = tau * inverse - layer.offset
-            layer.near[<int>ON_GRID] = max(layer.near[<int>ON_GRID], layer.reach[group][rung])
-            tail *= mode
-        use = plan.rungs[rung] <= POINT_TERMS or plan.sums.first > 1
-        if use:
-            layer.near[<int>AT_POINTS] = min(layer.near[<int>ON_GRID],
-                                             POLYLOG_RADIUS - layer.offset)
-        if layer.near[<int>ON_GRID] <= 0:
+            layer.reach[group][rung] = inverse * decay_needed(
+                (kappa[group] * (size_u + size_v) + lam[group] * size_v) * weight / allowed[group],
+                kappa[group] * size_v * weight / allowed[group],
+                mode / plan.sums.stride) - layer.offset
+            farthest = max(farthest, layer.reach[group][rung])
+            weight *= mode
+        layer.near[<int>ON_GRID] = farthest
+        if plan.rungs[rung] <= POINT_TERMS or plan.sums.first > 1:
+            layer.near[<int>AT_POINTS] = min(farthest, POLYLOG_RADIUS - layer.offset)
+        if farthest <= 0:
             return
 
 
@@ -226,7 +230,8 @@ cdef void add_sizes(const Atom *atoms, int count, double first, const double *ka
         for group in range(GROUPS):
             size = kappa[group] * fabs(atoms[i].u) + lam[group] * fabs(atoms[i].v)
             if first > 1:
-                size *= min(1.0, first ** (group + 1 - atoms[i].power))
+                size *= (min(1.0, first ** (group + 1 - atoms[i].power))
+                         * min(1.0, exp(4 - first * atoms[i].offset / 2)))
             sizes[group] += size
 
 

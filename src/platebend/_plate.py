@@ -14,7 +14,12 @@ MAX_ASPECT = 1000
 
 
 def checked_edges(edges: Any) -> str:
-    if not isinstance(edges, str) or len(edges.upper()) != 4 or edges.upper().strip("SCF"):
+    if (
+        not isinstance(edges, str)
+        or len(edges) != 4
+        or not edges.isascii()
+        or edges.upper().strip("SCF")
+    ):
         raise InputError(
             f"edges = {shown(edges)} must be four letters, S (simply supported), C (clamped) "
             "or F (free), for the left, bottom, right and top edge"

@@ -25,7 +25,7 @@ def solve(problem: Problem, settings: Settings) -> Answer:
         )
     if settings.terms is not None:
         part = partial_sum(problem, whole("terms", settings.terms, 1, MAX_TERMS), settings.tol)
-        return Answer([part], None, is_converged=False)
+        return Answer([part], None, is_converged=False, deflection_bound=part.deflection_bound)
 
     most = whole("max_terms", settings.max_terms or DEFAULT_MAX_TERMS, 1, MAX_TERMS)
     coefficients, load_error = _load_coefficients(problem, settings.tol / 2)
@@ -42,10 +42,13 @@ def solve(problem: Problem, settings: Settings) -> Answer:
         count = min(2 * count, most)
     last = [min(most, count, 1 + int(np.sum(tail > settings.tol))) for tail in tails]
     top = max(last)
+    bounds = tuple(float(tail[n - 1]) for tail, n in zip(tails, last, strict=True))
+    part = DoubleSum(problem.plate, modes[:top], modes[:top], q[:top, :top], tuple(last))
     return Answer(
-        [DoubleSum(problem.plate, modes[:top], modes[:top], q[:top, :top], tuple(last))],
-        tuple(float(tail[n - 1]) for tail, n in zip(tails, last, strict=True)),
+        [part],
+        bounds if max(bounds) <= settings.tol else None,  # the bound is far from sharp
         is_converged=False,
+        deflection_bound=part.deflection_bound,
         advice=f"The double series stopped at max_terms = {most}; method='levy' converges fully.",
     )
 

@@ -39,7 +39,12 @@ def solve(problem: Problem, settings: Settings) -> Answer:
         history.append(Refinement(fine.unknowns, fine.degree, peaks[1], change))
         miss = max(np.divide(change, ALLOWANCE)) / tol
         if best is None or miss < best[0]:
-            best = miss, fine, tuple(np.add(change, inherited).tolist()), len(history)
+            best = (
+                miss,
+                fine,
+                tuple((np.add(change, inherited) + fine.accuracy).tolist()),
+                len(history),
+            )
         if miss <= 0.9 or miss > 3 * best[0]:  # met, or rounding has taken over
             break
     assert best is not None

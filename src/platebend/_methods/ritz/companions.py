@@ -56,6 +56,16 @@ def _is_plain(profile: Profile, length: float) -> bool:
     return profile.start in (0, length) and profile.end in (0, length)
 
 
+def _main_direction(plate: Plate, clearances: dict[bool, list[float]]) -> bool:
+    """Whether the companion that takes most of the loads has its series along y."""
+
+    def merit(turned: bool) -> tuple[bool, float, bool]:
+        is_exact = not _changed_sides(plate, turned)
+        return is_exact, sum(clearances[turned]), turned == (plate.a > plate.b)
+
+    return merit(True) > merit(False)
+
+
 def split_loads(problem: Problem, tol: float) -> tuple[list[Panel], list[Companion]]:
     """The loads that are smooth enough for the Ritz functions, and companions for the others."""
     plate = problem.plate
@@ -65,10 +75,7 @@ def split_loads(problem: Problem, tol: float) -> tuple[list[Panel], list[Compani
         is_plain = _is_plain(panel.x, plate.a) and _is_plain(panel.y, plate.b)
         (direct if is_plain else local).append(panel)
     clearances = {turned: [_clearance(plate, p, turned) for p in local] for turned in (False, True)}
-    main = max(
-        (False, True),
-        key=lambda t: (not _changed_sides(plate, t), sum(clearances[t]), t == (plate.a > plate.b)),
-    )
+    main = _main_direction(plate, clearances)
     shares: dict[bool, list[Panel]] = {main: [], not main: []}
     for panel, here, there in zip(local, clearances[main], clearances[not main], strict=True):
         shares[main != (there > 2 * here)].append(panel)

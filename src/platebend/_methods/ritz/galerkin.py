@@ -50,9 +50,9 @@ class Galerkin:
         )
         # Shears in the thinnest elements magnify what the iteration leaves.
         thinnest = min(mesh.widths.min() for mesh in meshes) / min(plate.a, plate.b)
-        accuracy = max(tol * min(1e-3, 0.3 * thinnest**1.5), 1e-16)
+        self.accuracy = max(tol * min(1e-4, 0.3 * thinnest**1.5), 1e-16)
         inner = np.s_[: across.size, : along.size]
-        self.weights[inner] = self.stiffness.solve(unbalanced[inner], accuracy)
+        self.weights[inner] = self.stiffness.solve(unbalanced[inner], self.accuracy)
         deflection = Deflection(plate, along.tables, across.tables, self.weights)
         self.part = DeflectedFields(*meshes, deflection)
         self.parts: list[Part] = [part for c in companions for part in c.answer.parts] + [self.part]

@@ -1,0 +1,53 @@
+"""The speed targets. Each bounds the ratio of two benchmarks."""
+
+from platebend import Table
+
+# description, numerator, denominator, "≥" or "≤", bound
+TARGETS = [
+    ("dense: faster than NumPy", "numpy_dense", "dense", "≥", 30),
+    ("dense: faster than NGSolve", "ngsolve_dense", "dense", "≥", 150),
+    ("dense: times fill", "dense", "fill_dense", "≤", 4),
+    ("huge: times fill", "huge", "fill_huge", "≤", 1.3),
+    ("huge: memory over 1.1 outputs + 50 MB", "huge_memory", "huge_budget", "≤", 1),
+    ("small: faster than NumPy", "numpy_small", "small", "≥", 20),
+    ("SCSF, three loads: times dense", "dense_mixed", "dense", "≤", 4),
+    ("CCCC: times dense", "dense_clamped", "dense", "≤", 5),
+    ("clamped square: faster than NGSolve", "ngsolve_square", "square", "≥", 3),
+    ("Navier, terms=100: faster than NumPy", "numpy_navier", "navier", "≥", 1),
+    ("scattered: faster than NumPy", "numpy_scattered", "scattered", "≥", 50),
+    ("scattered: two threads over one", "scattered_one_thread", "scattered", "≥", 1.7),
+    ("one point: faster than NumPy's small grid", "numpy_small", "one_point", "≥", 50),
+    ("tol=1e-10: times dense", "dense_fine", "dense", "≤", 2),
+    ("ten times the nodes", "tenfold_grid", "dense", "≤", 10),
+    ("ten times the points", "tenfold_scattered", "scattered", "≤", 10),
+    ("ten times the loads", "loads[100]", "loads[10]", "≤", 10),
+    ("twenty wheels by Ritz: seconds", "twenty_wheels", None, "≤", 2),
+    ("nine design tables: seconds", "design_tables", None, "≤", 5),
+]
+
+
+def report(results):
+    times = [
+        {
+            "benchmark": name,
+            "best (ms)": 1e3 * value,
+            "worst error": "" if error is None else f"{error:.1e}",
+        }
+        for name, (value, error) in results.items()
+        if not name.startswith("huge_")
+    ]
+    ratios = []
+    for description, top, bottom, relation, bound in TARGETS:
+        if top in results and (bottom is None or bottom in results):
+            ratio = results[top][0] / (results[bottom][0] if bottom else 1)
+            is_met = ratio >= bound if relation == "≥" else ratio <= bound
+            verdict = "met" if is_met else "MISSED"
+            ratios.append(
+                {
+                    "figure": description,
+                    "measured": ratio,
+                    "target": f"{relation} {bound}",
+                    "": verdict,
+                }
+            )
+    return [Table.from_rows(times).to_text(3), "", Table.from_rows(ratios).to_text(3)]

@@ -1,0 +1,35 @@
+"""Against NGSolve. Its meshes are the quickest that were found to give these errors."""
+
+import numpy as np
+import pytest
+from workloads import DENSE, Q, exact, plate, solve, worst_error
+
+CENTRE_AND_EDGE = np.array([2.5, 0]), np.array([2.5, 2.5])
+
+
+@pytest.fixture
+def peer():
+    pytest.importorskip("ngsolve", reason="the extra 'bench' installs it")
+    import peer
+
+    return peer
+
+
+def moment_error(found):
+    return worst_error({"Mx": found["Mx"]}, exact("CCCC", b=5).at(*CENTRE_AND_EDGE))
+
+
+def test_square(timed):
+    timed(lambda: solve("CCCC", b=5).at(*CENTRE_AND_EDGE), moment_error, rounds=300)
+
+
+def test_ngsolve_square(timed, peer):
+    timed(lambda: peer.fields(plate("CCCC", 5), Q, *CENTRE_AND_EDGE, (4, 4), order=6), moment_error)
+
+
+def test_ngsolve_dense(timed, peer):
+    expected = exact().grid(*DENSE)
+    x, y = np.meshgrid(np.linspace(0, 5, DENSE[0]), np.linspace(0, 10, DENSE[1]))
+    timed(
+        lambda: peer.fields(plate(), Q, x, y, (4, 8)), lambda found: worst_error(found, expected), 3
+    )

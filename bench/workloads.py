@@ -1,0 +1,54 @@
+"""The plates that are timed, and how a contender's error is measured."""
+
+import itertools
+
+import numpy as np
+
+import platebend as pb
+
+Q = 4e3
+DENSE, HUGE, SMALL = (501, 1001), (2001, 4001), (101, 101)
+MIXED = [pb.Uniform(Q), pb.Patch(5e3, x=(1, 2), y=(3, 5)), pb.Point(1e4, x=3.105, y=7.305)]
+GROUPS = (("w",), ("Mx", "My", "Mxy"), ("Qx", "Qy"))
+_calls = itertools.count()
+
+
+def plate(edges="SSSS", b=10):
+    """Never the same plate twice, though the difference is far below any error measured here."""
+    stretch = 1 + 1e-15 * next(_calls) % 1e-10
+    return pb.Plate(a=5 * stretch, b=b * stretch, h=0.05, E=210e9, nu=0.3, edges=edges)
+
+
+def solve(edges="SSSS", loads=None, b=10, **options):
+    return pb.solve(plate(edges, b), loads or pb.Uniform(Q), **options)
+
+
+def exact(edges="SSSS", loads=None, b=10):
+    return solve(edges, loads, b, tol=1e-7 if edges == "CCCC" else 1e-11)
+
+
+def scattered(count):
+    return np.random.default_rng(0).random((2, count)) * [[5], [10]]
+
+
+def wheels(count):
+    places = np.random.default_rng(1).random((count, 2)) * [4.5, 9.5]
+    return [pb.Patch(1e4, x=(x, x + 0.4), y=(y, y + 0.4)) for x, y in places]
+
+
+def worst_error(found, expected, mask=...):
+    """The largest error of any field, relative to the largest magnitude in its group."""
+    errors = []
+    for group in GROUPS:
+        names = [name for name in group if name in found]
+        if names:
+            scale = max(np.abs(np.asarray(expected[name])[mask]).max() for name in names)
+            errors += [
+                np.abs(np.subtract(found[n], expected[n])[mask]).max() / scale for n in names
+            ]
+    return float(max(errors))
+
+
+def clear_of(points, grid, radius=0.5):
+    """A mask of the nodes outside the neighbourhoods of singular points."""
+    return np.all([np.hypot(grid.x - x, grid.y[:, None] - y) >= radius for x, y in points], axis=0)

@@ -1,0 +1,97 @@
+"""Plates, random loads and error measures that the tests share."""
+
+import itertools
+import subprocess
+import sys
+
+import numpy as np
+
+import platebend as pb
+
+GROUPS = (("w",), ("slope_x", "slope_y"), ("Mx", "My", "Mxy"), ("Qx", "Qy", "Vx", "Vy"))
+BASIC = [name for group in GROUPS for name in group]
+RITZ_ALLOWANCE = np.array([1, 1, 10, 1000])
+ALL_EDGES = ["".join(letters) for letters in itertools.product("SCF", repeat=4)]
+STABLE = [e for e in ALL_EDGES if "C" in e or e.count("S") > 1]
+LEVY = [e for e in STABLE if "SS" in (e[::2], e[1::2])]
+
+
+def unit_plate(edges="SSSS", b=1.0, nu=0.3, a=1.0):
+    """With D = 1."""
+    h = min(a, b) / 10
+    return pb.Plate(a=a, b=b, h=h, E=12 * (1 - nu**2) / h**3, nu=nu, edges=edges)
+
+
+def random_loads(rng, plate):
+    """One of each kind of panel load, at random places."""
+
+    def span(side):
+        start = rng.uniform(0, 0.6)
+        return start * side, (start + rng.uniform(0.1, 0.4)) * side
+
+    a, b = plate.a, plate.b
+    return [
+        pb.Uniform(rng.uniform(0.5, 1)),
+        pb.Trapezoidal(0, 1, "xy"[rng.integers(2)]),
+        pb.Trapezoidal(2, -1, "xy"[rng.integers(2)], span(a), span(b)),
+        pb.Patch(2, span(a), span(b)),
+        pb.Line(0.3, span(a), rng.uniform(0.1, 0.9) * b),
+        pb.Line(0.3, rng.uniform(0.1, 0.9) * a, span(b)),
+        pb.Point(0.2, rng.uniform(0.1, 0.9) * a, rng.uniform(0.1, 0.9) * b),
+    ]
+
+
+def total_force(plate, load):
+    """From the load's own arguments."""
+
+    def length(where, side):
+        return side if where is None else np.ptp(where) if isinstance(where, tuple) else 1
+
+    match load:
+        case pb.Point():
+            return load.P
+        case pb.Line():
+            strength = load.p
+        case pb.Trapezoidal():
+            strength = (load.q0 + load.q1) / 2
+        case _:
+            strength = load.q
+    return (
+        strength
+        * length(getattr(load, "x", None), plate.a)
+        * length(getattr(load, "y", None), plate.b)
+    )
+
+
+def group_errors(found, expected, mask=...):
+    """Each group's largest difference, relative to its largest expected magnitude."""
+    return np.array(
+        [
+            max(np.abs(found[n] - expected[n])[mask].max() for n in group)
+            / max(np.abs(expected[n])[mask].max() for n in group)
+            for group in GROUPS
+        ]
+    )
+
+
+def clear_of_corners(plate, grid):
+    """The nodes a tenth of the short side from every corner that has no simple support."""
+    mask = np.ones((len(grid.y), len(grid.x)), bool)
+    for i, j in itertools.product((0, 2), (1, 3)):
+        if "S" not in plate.edges[i] + plate.edges[j]:
+            distance = np.hypot(grid.x - i // 2 * plate.a, grid.y[:, None] - j // 2 * plate.b)
+            mask &= distance >= 0.1 * min(plate.a, plate.b)
+    return mask
+
+
+def run_python(code, *arguments, **options):
+    """In a fresh interpreter; returns what it printed."""
+    done = subprocess.run(
+        [sys.executable, "-c", code, *arguments],
+        capture_output=True,
+        text=True,
+        timeout=120,
+        **options,
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout

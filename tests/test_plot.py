@@ -1,0 +1,92 @@
+import numpy as np
+import pytest
+from matplotlib import pyplot
+from matplotlib.contour import ContourSet
+from pytest import approx
+
+import platebend as pb
+from platebend._fields import FIELDS
+
+PLATE = pb.Plate(a=5, b=10, h=0.05, E=210e9, nu=0.3)
+SOLUTION = pb.solve(PLATE, pb.Uniform(4e3))
+LOADS = [
+    pb.Point(1e3, 2.5, 5),
+    pb.Line(500, 0, (1, 4)),
+    pb.Patch(1e3, (1, 2), (1, 3)),
+    pb.Trapezoidal(0, 100),
+    pb.SelfWeight(1e3),
+    pb.Sinusoidal(50, 2, 1),
+    pb.Pressure(lambda x, y: x * y),
+]
+
+
+def contours(ax):
+    return next(item for item in ax.collections if isinstance(item, ContourSet))
+
+
+def texts(ax):
+    return [text.get_text() for text in ax.texts]
+
+
+def test_field():
+    ax = pyplot.figure().add_subplot()
+    assert pb.plot.field(SOLUTION, "Mx", ax) is ax and ax.get_aspect() == 1
+    assert texts(ax) == ["10.17"] and "kN·m/m" in ax.figure.axes[1].get_ylabel()
+    assert contours(ax).levels[0] == 0 and 10.17 <= contours(ax).levels[-1] < 12
+    assert texts(pb.plot.field(SOLUTION, "w", units="US")) == ["0.4147"]
+
+
+def test_signed_fields_are_centred_on_zero():
+    clamped = pb.solve(pb.Plate(**vars(PLATE) | {"edges": "CCCC"}), pb.Uniform(4e3))
+    for limits in ({}, {"vmin": -2, "vmax": 5}):
+        filled = contours(pb.plot.field(clamped, "Mx", **limits))
+        assert filled.norm(0) == approx(0.5) and filled.cmap.name == "RdBu_r"
+    assert (filled.levels[0], filled.levels[-1]) == (-2, 5)
+    with pytest.raises(pb.InputError, match="below vmax"):
+        pb.plot.field(clamped, "Mx", vmin=3, vmax=1)
+
+
+def test_a_point_load_does_not_wreck_the_scale():
+    solution = pb.solve(PLATE, pb.Point(1e4, 2.5, 5))
+    filled = contours(pb.plot.field(solution, "Qx"))
+    # Half a metre away, the shear is close to P / 2πr.
+    assert filled.levels[-1] == approx(10 / np.pi, rel=0.15) and filled.extend == "both"
+
+
+@pytest.mark.parametrize("edges", ["SSSS", "CFFF"])
+def test_every_diagram_draws(edges, monkeypatch):
+    monkeypatch.setattr(pyplot, "show", lambda: pytest.fail("show was called"))
+    solution = pb.solve(pb.Plate(**vars(PLATE) | {"edges": edges}), LOADS, tol=1e-3)
+    figures = [pb.plot.sheet(solution, FIELDS if edges == "SSSS" else None)]
+    assert len(figures[0].axes) == 2 * (20 if edges == "SSSS" else 6)
+    for draw in (pb.plot.surface, pb.plot.section, pb.plot.reactions, pb.plot.sketch):
+        figures.append(draw(solution).figure)
+    for figure in figures[1:]:
+        figure.canvas.draw()
+        assert np.asarray(figure.canvas.buffer_rgba()).std() > 10
+
+
+def test_no_load_draws():
+    solution = pb.solve(PLATE, [])
+    assert (
+        texts(pb.plot.field(solution)) == [] and "Σ 0 kN" in texts(pb.plot.reactions(solution))[0]
+    )
+
+
+def test_section_follows_its_line():
+    distance, values = pb.plot.section(SOLUTION, "Mx", (0, 0), (5, 10)).lines[0].get_data()
+    assert distance[-1] == approx(125**0.5) and values[len(values) // 2] == approx(10.168309)
+
+
+def test_reactions_and_sketch_are_labelled():
+    assert "−9.253 kN" in texts(pb.plot.reactions(SOLUTION))
+    assert texts(pb.plot.sketch(PLATE, LOADS)) == ["1 kN", "0.5 kN/m", "1 kN/m²"]
+
+
+def test_convergence_shows_both_series():
+    levy, navier = pb.plot.convergence(SOLUTION, "w").lines
+    assert "Lévy" in levy.get_label() and navier.get_ydata()[0] == approx(
+        0.010651 / 0.010129 - 1, rel=0.01
+    )
+    with pytest.raises(pb.InputError, match="no series"):
+        pb.plot.convergence(pb.solve(pb.Plate(**vars(PLATE) | {"edges": "CCCC"}), []))

@@ -1,0 +1,65 @@
+"""Against values from two independent programs; see data/README.md."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import BASIC, GROUPS, RITZ_ALLOWANCE
+
+import platebend as pb
+from platebend._kernels import runtime
+from platebend._methods.levy import panels
+
+SERIES, GENERAL = (
+    json.loads(Path(__file__).with_name("data").joinpath(f"{name}.json").read_text())
+    for name in ("series", "general")
+)
+
+
+def errors(case, **options):
+    plate = pb.Plate(**{key: case[key] for key in ("a", "b", "h", "E", "nu", "edges")})
+    loads = [
+        getattr(pb, load["kind"])(**{key: value for key, value in load.items() if key != "kind"})
+        for load in case["loads"]
+    ]
+    solution = pb.solve(plate, loads, **options)
+    x, y = np.array(case["points"]).T
+    scattered, grid = solution.at(x, y, BASIC), solution.grid(x, y, fields=BASIC)
+    result = []
+    for group in GROUPS:
+        expected = np.array([case["values"][name] for name in group], float)
+        known = ~np.isnan(expected)
+        found = [[scattered[n] for n in group], [np.diag(grid[n]) for n in group]]
+        miss = np.abs(np.array(found) - expected)[:, known]
+        result.append(miss.max() / np.abs(expected[known]).max() if known.any() else 0)
+    return np.array(result)
+
+
+@pytest.mark.parametrize("case", SERIES, ids=lambda case: case["edges"])
+def test_levy_meets_every_tolerance(case):
+    for tol in (1e-2, 1e-6, 1e-10):
+        assert errors(case, tol=tol).max() <= tol
+
+
+@pytest.mark.parametrize("case", GENERAL, ids=lambda case: case["edges"])
+def test_ritz_meets_its_promise(case):
+    for tol in (1e-3, 1e-6):
+        assert np.all(errors(case, tol=tol) <= tol * RITZ_ALLOWANCE)
+
+
+def test_the_route_for_narrow_plates_is_right_on_all(monkeypatch):
+    monkeypatch.setattr(panels, "NARROW", np.inf)
+    assert max(errors(case, tol=1e-10).max() for case in SERIES) <= 1e-10
+
+
+@pytest.mark.parametrize("name", runtime.instruction_sets())
+def test_every_instruction_set(name, monkeypatch):
+    runtime.use_instruction_set(name)
+    try:
+        assert max(errors(case, tol=1e-10).max() for case in SERIES) <= 1e-10
+        assert np.all(errors(GENERAL[3]) <= 1e-6 * RITZ_ALLOWANCE)
+        monkeypatch.setattr(panels, "NARROW", np.inf)
+        assert errors(SERIES[7], tol=1e-10).max() <= 1e-10
+    finally:
+        runtime.use_instruction_set(runtime.instruction_sets()[0])
