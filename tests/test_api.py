@@ -115,7 +115,7 @@ def test_no_load_gives_zeros(options, loads):
     assert (
         solution.at(1, 1).w == solution.extrema("Qx").max.value == solution.reactions().total == 0
     )
-    assert max(solution.error.values()) < 1e-12
+    assert max(solution.error.values()) < solution.tol
 
 
 @pytest.mark.parametrize("options", METHODS)

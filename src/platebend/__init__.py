@@ -14,7 +14,7 @@ from ._terms import Terms
 from ._values import Fields
 
 if TYPE_CHECKING:
-    from . import plot
+    from . import concrete, plot, tables
     from ._compare import compare
     from ._sweep import sweep
     from ._table import Table
@@ -42,13 +42,15 @@ __all__ = [
     "Trapezoidal",
     "Uniform",
     "compare",
+    "concrete",
     "plot",
     "solve",
     "sweep",
+    "tables",
 ]
 
 # Loaded on first use, so that importing platebend costs no more than importing NumPy.
-_LAZY_MODULES = ("plot",)
+_LAZY_MODULES = ("concrete", "plot", "tables")
 _LAZY_NAMES = {"Table": "._table", "compare": "._compare", "sweep": "._sweep"}
 
 

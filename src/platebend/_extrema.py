@@ -16,12 +16,14 @@ from ._surface import Surface
 
 _CANDIDATES = 6
 _MAX_MARKS = 160
-_STEPS = np.linspace(-1, 1, 7)
-_PATTERN = np.array([(0, 0)] + [(i, j) for j in _STEPS for i in _STEPS if i or j]).T
-_RESOLUTION = 1e-7  # of the short side
+_MAX_ZOOMS = 40
+_STEPS = np.arange(-15, 16) / 15
+_SHRINK = 1.3 / 15
+_OFF_CENTRE = np.hypot(_STEPS, _STEPS[:, None])
+_RESOLUTION = 1e-8  # of the short side
 _TIE = 1e-11  # of the scale: a smaller gain does not move a peak
 
-Evaluate = Callable[[Array, Array], Array]
+Evaluate = Callable[[Array, Array], Array]  # on a grid
 
 
 @dataclass(frozen=True)
@@ -90,7 +92,7 @@ def _starts(values: Array, x: Array, y: Array, tie: float) -> tuple[Array, Array
     is_close = values >= finite.max() - 0.2 * (finite.max() - finite.min())
     rows, columns = np.nonzero((values >= around - tie) & is_close)
     # Among equals, the most central first: on a ridge, that is the place that one expects.
-    heights = np.ceil((values[rows, columns] - finite.max()) / tie - 1e-3)
+    heights = np.ceil((values[rows, columns] - finite.max()) / (1000 * tie) - 1e-3)
     off_centre = np.round(np.hypot(x[columns] - x[-1] / 2, y[rows] - y[-1] / 2) / x[-1], 9)
     order = np.lexsort((off_centre, -heights))
     _, distinct = np.unique(-heights[order], return_index=True)
@@ -101,36 +103,47 @@ def _starts(values: Array, x: Array, y: Array, tie: float) -> tuple[Array, Array
     return np.array([x[columns[chosen]], y[rows[chosen]]]), np.array(reach) / 3
 
 
+def _zoom(
+    evaluate: Evaluate, place: Array, reach: Array, limits: Array, tie: float, rival: float
+) -> Extremum:
+    """Close in on a maximum with ever smaller grids, which needs no smoothness."""
+    (x, y), (reach_x, reach_y), (a, b) = place.tolist(), reach.tolist(), limits.tolist()
+    for _ in range(_MAX_ZOOMS):
+        xs = np.minimum(np.maximum(x + reach_x * _STEPS, 0), a)
+        ys = np.minimum(np.maximum(y + reach_y * _STEPS, 0), b)
+        heights = evaluate(xs, ys)
+        top = heights.max()
+        j, i = divmod(int(np.where(heights >= top - tie / 100, _OFF_CENTRE, 9).argmin()), len(xs))
+        is_moving = abs(xs[i] - x) > 0.99 * reach_x or abs(ys[j] - y) > 0.99 * reach_y
+        x, y = float(xs[i]), float(ys[j])
+        if is_moving:
+            continue
+        around = heights[max(j - 1, 0) : j + 2, max(i - 1, 0) : i + 2]
+        drop = top - around[around > -np.inf].min(initial=top)
+        reach_x, reach_y = _SHRINK * reach_x, _SHRINK * reach_y
+        if (
+            drop < 100 * tie
+            or top + 4 * drop < rival
+            or max(reach_x, reach_y) < _RESOLUTION * min(a, b)
+        ):
+            break
+    return Extremum(float(top), x, y)
+
+
 def _climb(evaluate: Evaluate, values: Array, x: Array, y: Array, tie: float) -> Extremum | None:
-    """The maximum, by a pattern search from the grid's local maxima. It needs no smoothness."""
+    """The maximum, starting from a grid's local maxima."""
     if not np.isfinite(values).any():
         return None
-    places, reach = _starts(values, x, y, tie)
-    limits = np.array([x[-1], y[-1]])[:, None, None]
-    for _ in range(80):
-        trial = np.clip(places[:, :, None] + reach[:, :, None] * _PATTERN[:, None], 0, limits)
-        heights = evaluate(trial[0].ravel(), trial[1].ravel()).reshape(trial.shape[1:])
-        best = np.argmax(heights >= heights.max(axis=1, keepdims=True) - tie / 100, axis=1)
-        each = np.arange(len(best))
-        moved = np.abs(trial[:, each, best] - places) > 0.9 * reach
-        places, tops = trial[:, each, best], heights[each, best]
-        reach = reach * np.where(moved.any(axis=0), 1.0, 0.25)
-        spread = tops - np.min(heights, axis=1, where=np.isfinite(heights), initial=np.inf)
-        hopeful = tops + 3 * spread >= tops.max()
-        if np.all((reach.max(axis=0) < _RESOLUTION * limits.min()) | (spread < tie) | ~hopeful):
-            break
-        places, reach, tops = places[:, hopeful], reach[:, hopeful], tops[hopeful]
-    winner = np.argmax(tops >= tops.max() - tie)
-    return _tidied(evaluate, places[:, winner], x, y, 100 * tie)
-
-
-def _tidied(evaluate: Evaluate, place: Array, x: Array, y: Array, slack: float) -> Extremum:
-    """Prefer an edge or a centre line to a place beside it that is only noise higher."""
-    node_x, node_y = x[np.abs(x - place[0]).argmin()], y[np.abs(y - place[1]).argmin()]
-    xs, ys = np.array([node_x, node_x, place[0], place[0]]), np.array([node_y, place[1]] * 2)
+    places, reaches = _starts(values, x, y, tie)
+    best = Extremum(-math.inf, 0.0, 0.0)
+    for place, reach in zip(places.T, reaches.T, strict=True):
+        found = _zoom(evaluate, place, reach, np.array([x[-1], y[-1]]), tie, best.value)
+        best = found if found.value > best.value + 1000 * tie else best
+    # Prefer an edge or a centre line to a place beside it that is only noise higher.
+    xs, ys = (np.array([n[np.abs(n - at).argmin()], at]) for n, at in ((x, best.x), (y, best.y)))
     heights = evaluate(xs, ys)
-    best = np.argmax(heights >= heights[-1] - slack)
-    return Extremum(float(heights[best]), float(xs[best]), float(ys[best]))
+    j, i = divmod(int(np.argmax(heights >= heights[1, 1] - 100 * tie)), 2)
+    return Extremum(float(heights[j, i]), float(xs[i]), float(ys[j]))
 
 
 class _Search:
@@ -154,7 +167,7 @@ class _Search:
             return np.where(unusable, -np.inf, sign * values)
 
         def evaluate(x: Array, y: Array) -> Array:
-            return signed(self.surface.points(x, y, (self.name,))[self.name], x, y)
+            return signed(self.surface.grid(x, y, (self.name,))[self.name], x, y[:, None])
 
         start = signed(self.values, self.x, self.y[:, None])
         # A field that only touches zero has its peak there, not in the noise beside it.

@@ -124,15 +124,17 @@ class Solution:
     def extrema(self, field: str) -> Extrema:
         """A field's true maximum and minimum on the plate, with their places."""
         name = field_name(field)
-        noise = min(self.tol, 1e-6) * self._surface.answer.allowance[FIELDS[name].group] / 10
-        return find_extrema(
-            self._surface,
-            lambda: self._converged,
-            name,
-            self._scale(name),
-            noise,
-            self._settings.terms,
-        )
+        if name not in self._extrema:
+            noise = min(self.tol, 1e-6) * self._surface.answer.allowance[FIELDS[name].group] / 10
+            self._extrema[name] = find_extrema(
+                self._surface,
+                lambda: self._converged,
+                name,
+                self._scale(name),
+                noise,
+                self._settings.terms,
+            )
+        return self._extrema[name]
 
     def reactions(self) -> Reactions:
         """The edge totals and corner forces. A truncated series gives those of its limit."""
@@ -177,6 +179,10 @@ class Solution:
         """A magnitude that is typical of a field's group."""
         info = FIELDS[name]
         return self._typical[info.group] * (6 / self.plate.h**2 if info.quantity == "stress" else 1)
+
+    @cached_property
+    def _extrema(self) -> dict[str, Extrema]:
+        return {}
 
     @cached_property
     def _typical(self) -> Groups:

@@ -8,7 +8,7 @@ from .._checks import Array, whole
 from .._errors import InputError
 from .._kernels.products import multiply
 from .._loads import Pressure, Sinusoidal
-from .._problem import Problem
+from .._problem import Problem, load_corners
 from .double_sum import DoubleSum
 from .expansion import expand
 from .protocol import NO_ERROR, Answer, Settings
@@ -46,7 +46,8 @@ def solve(problem: Problem, settings: Settings) -> Answer:
     part = DoubleSum(problem.plate, modes[:top], modes[:top], q[:top, :top], tuple(last))
     return Answer(
         [part],
-        bounds if max(bounds) <= settings.tol else None,  # the bound is far from sharp
+        # The bound is far from sharp, so a miss is measured, where sampling can find the worst.
+        bounds if max(bounds) <= settings.tol or load_corners(problem.panels)[:, 2].any() else None,
         is_converged=False,
         deflection_bound=part.deflection_bound,
         advice=f"The double series stopped at max_terms = {most}; method='levy' converges fully.",

@@ -4,8 +4,19 @@ Plates are taken to be in SI, and are drawn in engineering units: `units="SI"` o
 """
 
 from ._charts import convergence, table
+from ._concrete import slab_deflection
 from ._contours import field, sheet, surface
 from ._lines import reactions, section
 from ._sketch import sketch
 
-__all__ = ["convergence", "field", "reactions", "section", "sheet", "sketch", "surface", "table"]
+__all__ = [
+    "convergence",
+    "field",
+    "reactions",
+    "section",
+    "sheet",
+    "sketch",
+    "slab_deflection",
+    "surface",
+    "table",
+]

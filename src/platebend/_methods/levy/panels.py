@@ -52,6 +52,7 @@ def _sum_with_head(frame: Frame, panels: list[Panel], tol: float) -> PanelSum:
         scales = tuple(np.pi / 4 * float(sizes[g == BASIC_GROUPS].max(initial=0)) for g in range(4))
         tail = AcceleratedSum(frame, panels, tol, count + 1, scales)
         errors = np.add(tail.series.error, _head_rounding(frame, modes, strips))
+        errors += 16 * np.finfo(float).eps * np.array(scales)
         result = PanelSum(
             [tail, head],
             _relative(tuple(errors.tolist()), scales),

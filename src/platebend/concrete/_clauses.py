@@ -1,0 +1,148 @@
+"""One function per rule of NBR 6118. Arguments and results are SI, per metre of width."""
+
+import math
+from typing import Any
+
+from .._checks import choice, not_negative, number, positive
+from .._errors import InputError
+
+STEEL_MODULUS = 210e9
+UNIT_WEIGHT = 25e3
+CLASSES = tuple(1e6 * fck for fck in (20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90))
+EDITIONS = (2014, 2023)
+AGGREGATES = {"basalt": 1.2, "granite": 1.0, "limestone": 0.9, "sandstone": 0.7}
+OCCUPANCIES = {
+    "residential": (0.4, 0.3),
+    "office": (0.6, 0.4),
+    "library": (0.7, 0.6),
+    "garage": (0.7, 0.6),
+}
+
+
+def checked_strength(fck: Any) -> float:
+    strength = number("fck", fck, "Pa")
+    if not CLASSES[0] * (1 - 1e-12) <= strength <= CLASSES[-1] * (1 + 1e-12):
+        hint = f" It looks like MPa: write {strength:g}e6." if 1 <= strength <= 200 else ""
+        raise InputError(f"fck = {strength:g} Pa must be from 20e6 to 90e6 (C20 to C90).{hint}")
+    return strength
+
+
+def is_high_strength(fck: float) -> bool:
+    return fck > 50e6 * (1 + 1e-12)
+
+
+def initial_modulus(fck: float, aggregate: str = "granite") -> float:
+    """Eci in Pa (8.2.8)."""
+    strength = checked_strength(fck)
+    factor, mpa = AGGREGATES[choice("aggregate", aggregate, AGGREGATES)], strength / 1e6
+    if is_high_strength(strength):
+        return 21500e6 * factor * (mpa / 10 + 1.25) ** (1 / 3)
+    return 5600e6 * factor * math.sqrt(mpa)
+
+
+def secant_modulus(fck: float, aggregate: str = "granite") -> float:
+    """Ecs in Pa (8.2.8)."""
+    return min(1.0, 0.8 + 0.2 * checked_strength(fck) / 80e6) * initial_modulus(fck, aggregate)
+
+
+def mean_tensile_strength(fck: float, edition: int = 2023) -> float:
+    """fctm in Pa (8.2.5). The editions differ above C50."""
+    strength, edition = checked_strength(fck), choice("edition", edition, EDITIONS)
+    mpa = strength / 1e6
+    if not is_high_strength(strength):
+        return 0.3e6 * mpa ** (2 / 3)
+    return 2.12e6 * math.log(1 + (0.11 * mpa if edition == 2014 else 0.1 * (mpa + 8)))
+
+
+def lower_tensile_strength(fck: float, edition: int = 2023) -> float:
+    """fctk,inf in Pa (8.2.5)."""
+    return 0.7 * mean_tensile_strength(fck, edition)
+
+
+def cracking_moment(fct: float, h: float) -> float:
+    """Mr in N·m/m (17.3.1): with fctm for deflection, and fctk,inf for crack formation."""
+    return 1.5 * positive("fct", fct, "Pa") * positive("h", h, "m") ** 2 / 6
+
+
+def cracked_section(
+    As: float, d: float, alpha_e: float, As_comp: float = 0.0, d_comp: float = 0.0
+) -> tuple[float, float]:
+    """The neutral axis's depth in m, and I_II in m⁴/m (17.3.2.1.1). `alpha_e` is Es / Ecs."""
+    ratio, d, d_comp = (
+        positive("alpha_e", alpha_e),
+        positive("d", d, "m"),
+        not_negative("d_comp", d_comp, "m"),
+    )
+    tension = ratio * not_negative("As", As, "m**2/m")
+    compression = ratio * not_negative("As_comp", As_comp, "m**2/m")
+    area = tension + compression
+    x = math.sqrt(area**2 + 2 * (tension * d + compression * d_comp)) - area
+    return x, x**3 / 3 + tension * (d - x) ** 2 + compression * (x - d_comp) ** 2
+
+
+def branson_inertia(Mr: float, Ma: float, Ic: float, I_II: float) -> float:
+    """I_eq in m⁴/m (17.3.2.1.1), at most Ic."""
+    Mr, Ma = positive("Mr", Mr, "N"), not_negative("Ma", Ma, "N")
+    Ic, I_II = positive("Ic", Ic, "m**3"), not_negative("I_II", I_II, "m**3")
+    if Ma <= Mr:
+        return Ic
+    share = (Mr / Ma) ** 3
+    return min(Ic, share * Ic + (1 - share) * I_II)
+
+
+def checked_age(name: str, months: Any) -> float:
+    return (
+        math.inf
+        if isinstance(months, float) and months == math.inf
+        else not_negative(name, months, "month")
+    )
+
+
+def creep_function(t: float) -> float:
+    """ξ at an age of t months (17.3.2.1.2)."""
+    age = checked_age("t", t)
+    return min(2.0, 0.68 * 0.996**age * age**0.32) if age <= 70 else 2.0
+
+
+def creep_factor(t0: float, t: float = math.inf, rho_comp: float = 0.0) -> float:
+    """αf for a load from age t0 to age t, in months (17.3.2.1.2). `rho_comp` is A's / (b d)."""
+    if checked_age("t", t) < checked_age("t0", t0):
+        raise InputError(f"t = {t} months must not be before t0 = {t0}")
+    return (creep_function(t) - creep_function(t0)) / (1 + 50 * not_negative("rho_comp", rho_comp))
+
+
+def psi_factors(occupancy: str) -> tuple[float, float]:
+    """ψ₁ and ψ₂ (11.7.1) for "residential", "office", "library" or "garage"."""
+    return OCCUPANCIES[choice("occupancy", occupancy, OCCUPANCIES)]
+
+
+def combination(
+    name: str, g: float, q: float, psi1: float | None = None, psi2: float | None = None
+) -> float:
+    """The "ultimate", "rare", "frequent" or "quasi-permanent" load, in Pa (11.8)."""
+    factors = {"ultimate": 1.0, "rare": 1.0, "frequent": psi1, "quasi-permanent": psi2}
+    factor = factors[choice("combination", name, factors)]
+    if factor is None:
+        raise InputError(f"the {name} combination needs {'psi1' if name == 'frequent' else 'psi2'}")
+    load = number("g", g, "Pa") + not_negative("psi", factor) * number("q", q, "Pa")
+    return 1.4 * load if name == "ultimate" else load
+
+
+def total_limit(span: float) -> float:
+    """The limit on the total deflection, in m (13.3). A cantilever's span is twice its length."""
+    return positive("span", span, "m") / 250
+
+
+def live_load_limit(span: float) -> float:
+    """The limit on the deflection from live load alone, in m (13.3)."""
+    return positive("span", span, "m") / 350
+
+
+def masonry_limit(span: float) -> float:
+    """The limit on the deflection after a masonry wall is built, in m (13.3)."""
+    return min(positive("span", span, "m") / 500, 0.010)
+
+
+def camber_limit(span: float) -> float:
+    """The largest camber, in m (13.3)."""
+    return positive("span", span, "m") / 350

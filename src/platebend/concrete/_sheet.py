@@ -1,0 +1,210 @@
+"""A deflection check written out: formula, numbers, result."""
+
+import math
+from typing import NamedTuple
+
+from .._methods import METHODS
+from .._units import significant
+from . import _clauses as clauses
+from ._result import Outcome
+
+
+class Step(NamedTuple):
+    title: str
+    formula: str
+    numbers: str
+    result: str
+    passes: bool | None = None  # None where the step is no check
+
+
+def _n(value: float, unit: float = 1) -> str:
+    text = significant(value / unit)
+    return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+
+
+def _mm(value: float) -> str:
+    return f"{value * 1e3:.2f} mm"
+
+
+def _moment(value: float) -> str:
+    return f"{significant(value / 1e3)} kN·m/m"
+
+
+def _inertia(value: float) -> str:
+    return f"{significant(value * 1e8)} cm⁴/m"
+
+
+def _material(check: Outcome) -> list[Step]:
+    slab = check.slab
+    fck, fctm = _n(slab.fck, 1e6), clauses.mean_tensile_strength(slab.fck, slab.edition)
+    factors = f"{_n(min(1, 0.8 + slab.fck / 400e6))} × {_n(clauses.AGGREGATES[slab.aggregate])}"
+    modulus, tensile = "αi αE 5600 √fck", "0.3 fck^(2/3)"
+    modulus_numbers, tensile_numbers = f"{factors} × 5600 × √{fck}", f"0.3 × {fck}^(2/3)"
+    if clauses.is_high_strength(slab.fck):
+        modulus = "αi αE 21500 (fck/10 + 1.25)^(1/3)"
+        modulus_numbers = f"{factors} × 21500 × ({fck}/10 + 1.25)^(1/3)"
+        tensile = "2.12 ln(1 + 0.11 fck)" if slab.edition == 2014 else "2.12 ln(1 + 0.1 (fck + 8))"
+        tensile_numbers = tensile.replace(" fck", " × fck").replace("fck", fck)
+    cracking = "Mr = 1.5 fctm h²/6", f"1.5 × {_n(fctm, 1e3)} × {_n(slab.h)}²/6"
+    return [
+        Step(
+            "Secant modulus",
+            *(("Ecs", "") if slab.Ecs else (f"Ecs = {modulus}", modulus_numbers)),
+            f"{check.Ecs / 1e6:.0f} MPa",
+        ),
+        Step(
+            "Tensile strength",
+            f"fctm = {tensile}",
+            tensile_numbers,
+            f"{significant(fctm / 1e6)} MPa",
+        ),
+        Step("Cracking moment", *(("Mr", "") if slab.Mr else cracking), _moment(check.Mr)),
+    ]
+
+
+def _section(check: Outcome) -> list[Step]:
+    slab, x = check.slab, _n(check.x_II, 0.01)
+    ratio, area, d = _n(slab.Es / check.Ecs), _n(slab.As, 1e-4), _n(slab.d, 0.01)
+    axis, axis_numbers = "b x²/2 = αe As (d − x)", f"100 x²/2 = {ratio} × {area} ({d} − x)"
+    inertia, inertia_numbers = (
+        "I_II = b x³/3 + αe As (d − x)²",
+        f"100 × {x}³/3 + {ratio} × {area} ({d} − {x})²",
+    )
+    if slab.As_comp:
+        upper, depth = f"{ratio} × {_n(slab.As_comp, 1e-4)}", _n(slab.compression_depth, 0.01)
+        axis, axis_numbers = axis + " − αe A's (x − d')", axis_numbers + f" − {upper} (x − {depth})"
+        inertia += " + αe A's (x − d')²"
+        inertia_numbers += f" + {upper} ({x} − {depth})²"
+    blend = "I_eq = Ic", f"Ma ≤ Mr: {_n(check.Ma, 1e3)} ≤ {_n(check.Mr, 1e3)}"
+    if check.cracked:
+        share = _n((check.Mr / check.Ma) ** 3)
+        blend = (
+            "I_eq = (Mr/Ma)³ Ic + (1 − (Mr/Ma)³) I_II ≤ Ic",
+            f"{share} × {_n(check.Ic, 1e-8)} + (1 − {share}) × {_n(check.I_II, 1e-8)}",
+        )
+    return [
+        Step("Gross section", "Ic = b h³/12", f"100 × {_n(slab.h, 0.01)}³/12", _inertia(check.Ic)),
+        Step("Modular ratio", "αe = Es/Ecs", f"{slab.Es / 1e6:.0f}/{check.Ecs / 1e6:.0f}", ratio),
+        Step("Neutral axis", axis, axis_numbers, f"{x} cm"),
+        Step("Cracked section", inertia, inertia_numbers, _inertia(check.I_II)),
+        Step("Equivalent inertia", *blend, _inertia(check.I_eq)),
+    ]
+
+
+def _deflection(check: Outcome) -> list[Step]:
+    slab = check.slab
+    creep = f"({_n(clauses.creep_function(slab.t))} − {_n(clauses.creep_function(slab.t0))})"
+    return [
+        Step(
+            "Immediate deflection",
+            "ai = we Ic/I_eq",
+            f"{_n(check.elastic, 1e-3)} × {_n(check.Ic, 1e-8)}/{_n(check.I_eq, 1e-8)}",
+            _mm(check.immediate),
+        ),
+        Step(
+            "Creep factor",
+            "αf = (ξ(t) − ξ(t₀))/(1 + 50 ρ')",
+            f"{creep}/(1 + 50 × {_n(slab.As_comp / slab.d)})",
+            significant(check.alpha_f),
+        ),
+        Step(
+            "Total deflection",
+            "at = ai (1 + αf)",
+            f"{_n(check.immediate, 1e-3)} × (1 + {_n(check.alpha_f)})",
+            _mm(check.total),
+        ),
+    ]
+
+
+def _limits(check: Outcome) -> list[Step]:
+    span, rare = _n(check.slab.reference_span, 1e-3), check.stages["rare"]
+    total, dead = _n(check.total, 1e-3), _n(check.stages["permanent"].immediate, 1e-3)
+
+    def limit(title: str, formula: str, numbers: str, value: float, most: float) -> Step:
+        return Step(
+            title,
+            formula,
+            numbers,
+            f"{value * 1e3:.2f} {'≤' if value <= most else '>'} {_mm(most)}",
+            value <= most,
+        )
+
+    cracks = f"{_n(rare.Ma, 1e3)} {'>' if check.cracks_form else '≤'} {_moment(check.Mr_formation)}"
+    steps = [
+        Step(
+            "Cracks form" if check.cracks_form else "No cracks form",
+            "M(g + q); 1.5 fctk,inf h²/6",
+            "",
+            cracks,
+        ),
+        limit(
+            "Total limit",
+            "at − ac ≤ l/250",
+            f"{total} − {_n(check.camber, 1e-3)} ≤ {span}/250",
+            check.net,
+            check.limit,
+        ),
+        limit(
+            "Live-load limit",
+            "ai(g + q) − ai(g) ≤ l/350",
+            f"{_n(rare.immediate, 1e-3)} − {dead} ≤ {span}/350",
+            check.live,
+            check.live_limit,
+        ),
+    ]
+    if check.slab.masonry:
+        numbers = f"{total} − {_n(check.total - check.after_walls, 1e-3)} ≤ min({span}/500; 10)"
+        formula = "at − ai,0 ≤ min(l/500; 10 mm)"
+        steps.append(
+            limit("Limit under masonry", formula, numbers, check.after_walls, check.masonry_limit)
+        )
+    return steps
+
+
+def steps(check: Outcome) -> list[Step]:
+    slab, pressure = check.slab, check.stages["quasi-permanent"].pressure
+    load = f"{_n(slab.permanent, 1e3)} + {_n(slab.psi2)} × {_n(slab.q, 1e3)}"
+    return [
+        *_material(check),
+        Step("Quasi-permanent load", "p = g + ψ₂ q", load, f"{significant(pressure / 1e3)} kN/m²"),
+        Step("Elastic deflection", "we", METHODS[check.method][0], _mm(check.elastic)),
+        Step("Acting moment", "Ma", METHODS[check.method][0], _moment(check.Ma)),
+        *_section(check),
+        *_deflection(check),
+        *_limits(check),
+    ]
+
+
+def remarks(check: Outcome) -> list[str]:
+    slab = check.slab
+    applies = {
+        "Ecs is the value given, not the standard's.": bool(slab.Ecs),
+        "Mr is the value given, not the standard's.": bool(slab.Mr),
+        "The further permanent loads are included in we and Ma.": bool(slab.loads),
+        "g is less than the slab's own weight at 25 kN/m³.": (
+            isinstance(slab.g, float)
+            and not slab.loads
+            and slab.g < clauses.UNIT_WEIGHT * slab.h * (1 - 1e-9)
+        ),
+        "Ma is the peak a tenth of the short side away from a singular point.": (
+            check.stages["quasi-permanent"].is_beside_singularity
+        ),
+        "Strength, shear, punching and crack width are not checked.": True,
+    }
+    return [remark for remark, holds in applies.items() if holds]
+
+
+def as_text(check: Outcome) -> str:
+    slab = check.slab
+    age = f" to {slab.t:g}" if math.isfinite(slab.t) else ""
+    lines = [
+        f"Deflection check to NBR 6118:{slab.edition}",
+        f"{slab.a:g} × {slab.b:g} m, h = {slab.h * 100:g} cm, {slab.edges}, C{slab.fck / 1e6:g}, "
+        f"loaded from month {slab.t0:g}{age}",
+        "",
+    ]
+    for step in steps(check):
+        verdict = {None: "", True: "  OK", False: "  FAILS"}[step.passes]
+        lines.append(f"{step.title:22}{step.formula}")
+        lines.append(f"{'':24}{step.numbers}{'  →  ' * bool(step.numbers)}{step.result}{verdict}")
+    return "\n".join([*lines, "", *remarks(check), f"Verdict: {'OK' if check.ok else 'FAILS'}"])

@@ -1,0 +1,165 @@
+"""A reinforced concrete slab."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from .._checks import choice, not_negative, positive, shown
+from .._errors import InputError
+from .._loads import Load
+from .._plate import Plate
+from .._problem import checked_loads, pose
+from . import _clauses as clauses
+
+_MAX_STEEL = 0.1  # of the section: more can only be a slip of units
+
+
+@dataclass(frozen=True)
+class BuildUp:
+    """A permanent load that follows the slab's thickness: its own weight, plus its finishes.
+
+    `layers` are pairs (thickness, unit weight), and `extra` is a further pressure.
+    """
+
+    layers: Iterable[tuple[float, float]] = ()
+    extra: float = 0.0
+    unit_weight: float = clauses.UNIT_WEIGHT
+
+    def __post_init__(self) -> None:
+        try:
+            pairs = [(thickness, weight) for thickness, weight in self.layers]
+        except (TypeError, ValueError):
+            raise InputError(
+                f"layers = {shown(self.layers)} must be pairs (thickness, unit weight)"
+            ) from None
+        self.__dict__.update(
+            layers=tuple(
+                (
+                    positive("layers: thickness", t, "m"),
+                    positive("layers: unit weight", w, "N/m**3"),
+                )
+                for t, w in pairs
+            ),
+            extra=not_negative("extra", self.extra, "Pa"),
+            unit_weight=positive("unit_weight", self.unit_weight, "N/m**3"),
+        )
+
+    def pressure(self, h: float) -> float:
+        return self.unit_weight * h + sum(t * w for t, w in self.layers) + self.extra
+
+
+def _fraction(name: str, value: Any) -> float:
+    result = not_negative(name, value)
+    if result > 1:
+        raise InputError(f"{name} = {result:g} must be from 0 to 1")
+    return result
+
+
+def _steel(name: str, value: Any, h: float) -> float:
+    area = not_negative(name, value, "m**2/m")
+    if area > _MAX_STEEL * h:
+        raise InputError(
+            f"{name} = {area:g} m²/m is above {_MAX_STEEL:.0%} of the section; 4 cm²/m is 4e-4"
+        )
+    return area
+
+
+@dataclass(frozen=True, kw_only=True)
+class Slab:
+    """A slab with its steel and its loads, in SI.
+
+    d, As: the depth and the area per metre of the tension steel where the moment is largest.
+    g: the whole permanent pressure, own weight included; or a `BuildUp`.
+    q, psi2: the live pressure, and the share of it that is quasi-permanent.
+    t0, t: the age at loading and at the check, in months.
+    loads: further permanent loads, such as a wall as a `Line`.
+    As_comp, d_comp: compression steel. By default its depth equals the cover, h − d.
+    masonry: whether the limit under masonry walls applies.
+    Ecs, Mr, span: override the secant modulus, the cracking moment and the span in the limits.
+    """
+
+    a: float
+    b: float
+    h: float
+    edges: str = "SSSS"
+    fck: float
+    d: float
+    As: float
+    g: float | BuildUp
+    q: float = 0.0
+    psi2: float = 0.3
+    t0: float = 1.0
+    t: float = math.inf
+    loads: Load | Iterable[Load] = ()
+    As_comp: float = 0.0
+    d_comp: float | None = None
+    masonry: bool = False
+    aggregate: str = "granite"
+    edition: int = 2023
+    nu: float = 0.2
+    Es: float = clauses.STEEL_MODULUS
+    Ecs: float | None = None
+    Mr: float | None = None
+    span: float | None = None
+
+    def __post_init__(self) -> None:
+        self.__dict__.update(
+            fck=clauses.checked_strength(self.fck),
+            aggregate=choice("aggregate", self.aggregate, clauses.AGGREGATES),
+            edition=choice("edition", self.edition, clauses.EDITIONS),
+            masonry=choice("masonry", self.masonry, (False, True)),
+            d=positive("d", self.d, "m"),
+            g=self.g if isinstance(self.g, BuildUp) else not_negative("g", self.g, "Pa"),
+            q=not_negative("q", self.q, "Pa"),
+            psi2=_fraction("psi2", self.psi2),
+            t0=not_negative("t0", self.t0, "month"),
+            t=clauses.checked_age("t", self.t),
+            loads=checked_loads(self.loads),
+            Es=positive("Es", self.Es, "Pa"),
+        )
+        for name, unit in (("d_comp", "m"), ("Ecs", "Pa"), ("Mr", "N"), ("span", "m")):
+            if getattr(self, name) is not None:
+                self.__dict__[name] = positive(name, getattr(self, name), unit)
+        for name, modulus in (("Ecs", self.Ecs), ("Es", self.Es)):
+            if modulus is not None and modulus < 1e9:
+                raise InputError(f"{name} = {modulus:g} Pa is below 1e9; it looks like MPa or GPa")
+        plate = self.plate
+        self.__dict__.update(a=plate.a, b=plate.b, h=plate.h, nu=plate.nu, edges=plate.edges)
+        if self.d >= self.h:
+            raise InputError(f"d = {self.d:g} must be less than the thickness h = {self.h:g}")
+        self.__dict__.update(
+            As=_steel("As", self.As, self.h), As_comp=_steel("As_comp", self.As_comp, self.h)
+        )
+        if self.As_comp and self.compression_depth >= self.d:
+            raise InputError(
+                f"d_comp = {self.compression_depth:g} must be less than d = {self.d:g}"
+            )
+        clauses.creep_factor(self.t0, self.t)
+        pose(plate, checked_loads(self.loads))
+
+    @property
+    def plate(self) -> Plate:
+        """The uncracked plate."""
+        modulus = self.Ecs or clauses.secant_modulus(self.fck, self.aggregate)
+        return Plate(a=self.a, b=self.b, h=self.h, E=modulus, nu=self.nu, edges=self.edges)
+
+    @property
+    def permanent(self) -> float:
+        """The permanent pressure."""
+        return self.g.pressure(self.h) if isinstance(self.g, BuildUp) else self.g
+
+    @property
+    def compression_depth(self) -> float:
+        return self.d_comp or self.h - self.d
+
+    @property
+    def reference_span(self) -> float:
+        """The l of the limits: the shorter span, or twice a cantilever's length."""
+        if self.span:
+            return self.span
+        axes = [(self.a, self.edges[::2]), (self.b, self.edges[1::2])]
+        overhangs = [2 * side for side, ends in axes if ends in ("CF", "FC")]
+        if overhangs and all("F" in ends for _, ends in axes):
+            return min(overhangs)
+        return min(side for side, ends in axes if ends != "FF")

@@ -1,0 +1,46 @@
+"""A concrete slab's deflection against its thickness or strength."""
+
+from collections.abc import Iterable
+
+from matplotlib.axes import Axes
+
+from .._units import unit_of
+from ..concrete import Slab, total_limit, trials
+from ._style import BLUE, GREY, RED, axes_or_new, tidy_chart
+
+
+def slab_deflection(
+    slab: Slab,
+    variable: str = "h",
+    values: Iterable[float] | None = None,
+    ax: Axes | None = None,
+    *,
+    camber: float = 0.0,
+    units: str = "SI",
+) -> Axes:
+    """The total deflection against "h" or "fck", with its limit. Filled points pass every limit."""
+    table = trials(slab, variable, values, camber=camber)
+    unit, deflection = (
+        unit_of("thickness" if variable == "h" else "stress", units),
+        unit_of("w", units),
+    )
+    x, net, ok = table[variable] / unit.size, table["net"] / deflection.size, table["ok"]
+    ax = axes_or_new(ax)
+    ax.plot(
+        x, net, "o-", color=BLUE, mfc="white", label="total, less camber" if camber else "total"
+    )
+    ax.plot(x[ok], net[ok], "o", color=BLUE, label="passes")
+    ax.plot(x, table["immediate"] / deflection.size, color=GREY, lw=1, label="immediate")
+    ax.axhline(
+        total_limit(slab.reference_span) / deflection.size,
+        color=RED,
+        ls="--",
+        label="limit, $l$/250",
+    )
+    symbol = "$h$" if variable == "h" else "$f_{ck}$"
+    ax.set(
+        xlabel=f"{symbol} ({unit.name})", ylabel=f"deflection ({deflection.name})", ylim=(0, None)
+    )
+    ax.legend(frameon=False)
+    tidy_chart(ax)
+    return ax

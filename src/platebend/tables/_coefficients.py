@@ -1,0 +1,107 @@
+"""Tables of coefficients for any edges, Poisson's ratio and load."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from .._checks import choice
+from .._errors import ConvergenceWarning, InputError, warn
+from .._loads import Load
+from .._plate import Plate, checked_poisson
+from .._solve import cautions, solve_quietly
+from .._table import Table
+from ._inputs import (
+    MAX_ROWS,
+    listed,
+    reference_pressure,
+    stretched,
+    table_edges,
+    table_loads,
+    table_ratios,
+)
+from ._readings import readings
+from ._styles import STYLES, Style
+
+_ENDLESS = 30  # this b/a stands for infinity: the ends' effects have died away
+_PLACED = ("w", "Mx", "Mx_neg", "My", "My_neg")
+
+
+def coefficients(
+    edges: str | int,
+    ratios: ArrayLike,
+    nu: ArrayLike = 0.2,
+    load: str | Load | Iterable[Load] = "uniform",
+    style: str = "bares",
+    where: str = "peak",
+    *,
+    tol: float = 1e-5,
+) -> Table:
+    """One row for each ratio b/a and each value of `nu`.
+
+    edges: four letters, or a case such as "Pinheiro 2A" or "Carvalho 4".
+    load: "uniform"; "triangular_left", "_right", "_bottom" or "_top", named for the edge where
+        it is q ("triangular" is the first); or any loads, with x and y as fractions of the sides.
+    style: "bares", "czerny", "timoshenko" or "navier". The table's notes give the scaling.
+    where: "peak" for the true extremes with their places, or "centre" for the values at the
+        centre and at mid-edge.
+    """
+    letters, loads = table_edges(edges, load), table_loads(load)
+    scaling = STYLES[choice("style", style.lower() if isinstance(style, str) else style, STYLES)]
+    where = choice("where", "centre" if where == "center" else where, ("peak", "centre"))
+    aspects, poissons = table_ratios(ratios), [checked_poisson(value) for value in listed("nu", nu)]
+    if len(aspects) * len(poissons) > MAX_ROWS:
+        raise InputError(f"ratios and nu make more than the limit of {MAX_ROWS} rows")
+    if math.inf in aspects and letters[::2] in ("FF", "SF", "FS"):
+        raise InputError(f"ratio = inf needs edges that span along x, which {letters!r} do not")
+
+    rows, is_singular = [], False
+    for poisson in poissons:
+        for ratio in aspects:
+            row, was_singular = _row(letters, ratio, poisson, loads, scaling, where, tol)
+            rows.append(row)
+            is_singular |= was_singular
+    notes = [scaling.note, "_neg is a hogging magnitude."]
+    if where == "peak":
+        notes[1] += " Peak values; _at_x and _at_y give their places as x/a and y/b."
+    else:
+        notes[1] += " Values at the centre and at mid-edge; the twist is the largest at a corner."
+    if is_singular:
+        notes.append("Some peaks are those a tenth of the short side away from a singular point.")
+    title = f"{letters}, {load if isinstance(load, str) else 'given'} load, {scaling.title} style"
+    if not rows:
+        return Table(
+            {name: [] for name in ("ratio", "nu", *scaling.columns().values())}, title=title
+        )
+    return Table.from_rows(rows, title=title, notes=notes)
+
+
+def _row(
+    edges: str,
+    ratio: float,
+    nu: float,
+    loads: tuple[Load, ...],
+    style: Style,
+    where: str,
+    tol: float,
+) -> tuple[dict[str, Any], bool]:
+    b = _ENDLESS if ratio == math.inf else ratio
+    plate = Plate(a=1, b=b, h=1, E=12 * (1 - nu**2), nu=nu, edges=edges)
+    length = min(1, b) if style.is_brazilian else 1
+    placed = [stretched(load, b) for load in loads]
+    q = reference_pressure(placed[0], plate, length)
+    solution = solve_quietly(plate, [1 / q * load for load in placed], tol=tol)
+    for warning in cautions(solution):
+        if isinstance(warning, ConvergenceWarning):
+            warn(warning)
+    names = style.columns()
+    found = readings(solution, where, names)
+    row = {"ratio": ratio, "nu": nu}
+    for key, name in names.items():
+        if key in found:
+            row[name] = style.coefficient(key, found[key].value, length, nu)
+    for key in _PLACED if where == "peak" else ():
+        row[f"{names[key]}_at_x"] = round(found[key].x, 4)
+        row[f"{names[key]}_at_y"] = round(found[key].y / b, 4)
+    return row, any(reading.is_beside_singularity for reading in found.values())

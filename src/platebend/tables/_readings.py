@@ -1,0 +1,128 @@
+"""Reads from a solution the values that design tables list."""
+
+import math
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+
+from .._checks import Array
+from .._extrema import Extremum
+from .._plate import corner_letters, corner_points
+from .._regions import away_from, singular_points
+from .._solution import Solution
+
+_NODES = np.linspace(0, 1, 81)
+_NEGLIGIBLE = 1e-6  # of the largest moment
+
+
+class Reading(NamedTuple):
+    value: float
+    x: float = math.nan
+    y: float = math.nan
+    is_beside_singularity: bool = False
+
+
+ABSENT = Reading(math.nan)
+
+
+def _sides(solution: Solution, axis: int, letters: str) -> list[int]:
+    """The edges across an axis whose letter is one of `letters`."""
+    return [side for side in (axis, axis + 2) if solution.plate.edges[side] in letters]
+
+
+def _along_edge(solution: Solution, side: int, fractions: Array) -> tuple[Array, Array]:
+    plate, across = solution.plate, np.array([float(side // 2)])
+    x, y = (fractions, across) if side % 2 else (across, fractions)
+    return plate.a * x, plate.b * y
+
+
+def _on_edge(solution: Solution, name: str, side: int, sign: int, peak: bool) -> Reading:
+    """Sign times a field at mid-edge, or its peak along the edge away from singular points."""
+    fractions = _NODES if peak else np.array([0.5])
+    is_short = 0.3 < solution.plate.a / solution.plate.b < 3
+    avoided = singular_points(solution._surface.problem) if peak else []
+    for _ in range((2 if is_short else 3) if peak else 1):
+        x, y = _along_edge(solution, side, fractions)
+        values = sign * solution.grid(x, y, fields=name)[name].ravel()
+        if avoided:
+            clear = away_from(
+                solution.plate, avoided, *_along_edge(solution, side, np.append(fractions, _NODES))
+            )
+            values[~clear.ravel()[: len(values)]] = -np.inf
+        best = int(np.argmax(np.nan_to_num(values, nan=-np.inf)))
+        low, high = fractions[max(best - 1, 0)], fractions[min(best + 1, len(values) - 1)]
+        fractions = low + (high - low) * _NODES
+    return Reading(float(values[best]), float(x[best % len(x)]), float(y[best % len(y)]))
+
+
+def _largest(readings: list[Reading]) -> Reading:
+    return max(readings, key=lambda reading: reading.value, default=ABSENT)
+
+
+def _edge_readings(solution: Solution, peak: bool, wanted: Collection[str]) -> dict[str, Reading]:
+    found = {}
+    for axis, letter in enumerate("xy"):
+        supported = _sides(solution, axis, "SC")
+        for name in {f"Q{letter}", f"V{letter}"}.intersection(wanted):
+            found[name] = _largest(
+                [_on_edge(solution, name, s, 1 - s // 2 * 2, peak) for s in supported]
+            )
+    x, y = np.transpose(corner_points(solution.plate))
+    corners = solution.at(x, y, "Mxy").Mxy
+    pairs = zip(corners, corner_letters(solution.plate), strict=True)
+    found["R"] = _largest(
+        [Reading(2 * abs(twist)) for twist, pair in pairs if pair in ("SS", "FS")]
+    )
+    if not peak:
+        found["Mxy"] = Reading(float(np.abs(corners).max()))
+    free = _sides(solution, 0, "F") + _sides(solution, 1, "F")
+    if free:
+        found["w_free"] = _largest([_on_edge(solution, "w", side, 1, peak) for side in free])
+    for axis, name in enumerate(("My", "Mx")):
+        if sides := _sides(solution, axis, "F"):
+            found[f"{name}_free"] = _largest([_on_edge(solution, name, s, 1, peak) for s in sides])
+    return found
+
+
+def _from_peak(peak: Extremum, sign: float) -> Reading:
+    return Reading(sign * peak.usable.value + 0.0, peak.usable.x, peak.usable.y, peak.singular)
+
+
+def _hogging(solution: Solution, axis: int, peak: Extremum, scale: float) -> Reading:
+    """Left out where it is nil, or only Poisson's share of the other axis's support moment."""
+    plate, reading = solution.plate, _from_peak(peak, -1)
+    if _sides(solution, axis, "C"):
+        return reading
+    place, length = ((reading.y, plate.b), (reading.x, plate.a))[axis]
+    is_share = any(place == side // 2 * length for side in _sides(solution, 1 - axis, "C"))
+    return ABSENT if is_share or not reading.value > _NEGLIGIBLE * scale else reading
+
+
+def bending(solution: Solution, where: str) -> dict[str, Reading]:
+    """The deflection, and the sagging and hogging moments."""
+    if where == "centre":
+        centre = solution.at(solution.plate.a / 2, solution.plate.b / 2)
+        found = {"w": Reading(centre.w)}
+        for axis, name in enumerate(("Mx", "My")):
+            clamped = _sides(solution, axis, "C")
+            found[name] = Reading(centre[name])
+            found[f"{name}_neg"] = _largest(
+                [_on_edge(solution, name, s, -1, False) for s in clamped]
+            )
+        return found
+    found = {"w": _from_peak(solution.extrema("w").largest, 1)}
+    moments = {name: solution.extrema(name) for name in ("Mx", "My")}
+    scale = max(abs(extrema.largest.usable.value) for extrema in moments.values())
+    for axis, (name, extrema) in enumerate(moments.items()):
+        found[name] = _from_peak(extrema.max, 1)
+        found[f"{name}_neg"] = _hogging(solution, axis, extrema.min, scale)
+    return found
+
+
+def readings(solution: Solution, where: str, wanted: Collection[str]) -> dict[str, Reading]:
+    found = bending(solution, where)
+    if where == "peak":
+        twist = solution.extrema("Mxy").largest
+        found["Mxy"] = _from_peak(twist, math.copysign(1, twist.usable.value))
+    return found | _edge_readings(solution, where == "peak", wanted)
