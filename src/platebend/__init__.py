@@ -16,11 +16,17 @@ from ._values import Fields
 if TYPE_CHECKING:
     from . import concrete, plot, tables
     from ._compare import compare
+    from ._files.case import Case, Output
+    from ._files.case_reader import load_case
+    from ._files.case_writer import save_case
+    from ._files.exports import export
+    from ._report import write_report
     from ._sweep import sweep
     from ._table import Table
 
 __version__ = "0.1.0"
 __all__ = [
+    "Case",
     "ConvergenceWarning",
     "Extrema",
     "Extremum",
@@ -28,6 +34,7 @@ __all__ = [
     "InputError",
     "Line",
     "Load",
+    "Output",
     "Patch",
     "Plate",
     "Point",
@@ -43,15 +50,29 @@ __all__ = [
     "Uniform",
     "compare",
     "concrete",
+    "export",
+    "load_case",
     "plot",
+    "save_case",
     "solve",
     "sweep",
     "tables",
+    "write_report",
 ]
 
 # Loaded on first use, so that importing platebend costs no more than importing NumPy.
 _LAZY_MODULES = ("concrete", "plot", "tables")
-_LAZY_NAMES = {"Table": "._table", "compare": "._compare", "sweep": "._sweep"}
+_LAZY_NAMES = {
+    "Table": "._table",
+    "compare": "._compare",
+    "sweep": "._sweep",
+    "Case": "._files.case",
+    "Output": "._files.case",
+    "load_case": "._files.case_reader",
+    "save_case": "._files.case_writer",
+    "export": "._files.exports",
+    "write_report": "._report",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -66,7 +66,7 @@ def compare(
             row[column] = 100 * max(abs(row[n] - best[n]) for n in names) / scale if scale else 0.0
         rows.append(row | {"time": seconds})
 
-    notes = [f"SI units. Differences are in per cent, from {methods[0]}; times are in seconds."]
+    notes = ["Differences are in per cent, from the first row."]
     if is_singular:
         notes.append("Moments are the peaks outside the neighbourhoods of singular points.")
     if "fem" not in methods:

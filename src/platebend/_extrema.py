@@ -7,11 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ._checks import Array, Mask
-from ._fields import FIELDS, MOMENTS
 from ._loads import Sinusoidal
-from ._problem import load_corners
 from ._regions import NEIGHBOURHOOD
-from ._singular import Singularity, singularities
+from ._singular import Singularity
 from ._surface import Surface
 
 _CANDIDATES = 6
@@ -193,19 +191,15 @@ class _Search:
 
 def find_extrema(
     surface: Surface,
-    converged: Callable[[], Surface],
     name: str,
+    points: list[Singularity],
     scale: float,
     noise: float,
     terms: int | None,
 ) -> Extrema:
     """`scale` is a typical magnitude in the field's group, and `noise` the error relative to it.
 
-    A partial sum of `terms` terms is finite everywhere.
+    A partial sum of `terms` terms is finite even at the singular `points`.
     """
     search = _Search(surface, name, scale, noise, terms or 0)
-    may_be_singular = FIELDS[name].group >= MOMENTS and (
-        "F" in surface.plate.edges or load_corners(surface.problem.panels)[:, 2].any()
-    )
-    points = singularities(converged(), name, scale) if may_be_singular else []
     return Extrema(*(search.extremum(sign, points, terms is not None) for sign in (1, -1)))

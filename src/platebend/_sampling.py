@@ -1,12 +1,14 @@
-"""A field made ready for a picture, with a range that singular points cannot wreck."""
+"""Fields made ready to be shown, so that singular points neither mislead nor wreck a scale."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ._checks import Array
 from ._extrema import Extrema
+from ._fields import FIELDS, SHEARS
 from ._solution import Solution
+from ._values import Fields
 
 _NEGLIGIBLE = 0.01  # of the range: a smaller excursion does not make a field two-signed
 
@@ -46,3 +48,17 @@ def without_gaps(values: Array, low: float, high: float) -> Array:
     for j, i in np.argwhere(np.isnan(values)):
         result[j, i] = result[max(j - 1, 0) : j + 2, max(i - 1, 0) : i + 2].mean()
     return result
+
+
+def for_display(solution: Solution, values: Fields) -> dict[str, Any]:
+    """The values with 0 for what is only noise, and NaN for a shear where it is unbounded."""
+    shown = {}
+    y = values.y[:, None] if values.is_grid else values.y
+    for name, value in values.items():
+        scale = solution._scale(name)
+        value = np.where(np.abs(value) < min(solution.tol, 1e-6) / 100 * scale, 0.0, value)
+        if FIELDS[name].group == SHEARS:
+            for point in solution._singularities(name):
+                value[(values.x == point.x) & (y == point.y)] = np.nan
+        shown[name] = value[()]
+    return shown

@@ -8,7 +8,7 @@ import numpy as np
 from ._checks import Array
 from ._fields import FIELDS, MOMENTS, SHEARS
 from ._plate import corner_letters, corner_points
-from ._problem import load_corners
+from ._problem import Problem, load_corners
 from ._surface import Surface
 
 _ANGLES = np.arange(32) * np.pi / 16
@@ -95,8 +95,11 @@ def _excites(surface: Surface, x: float, y: float, radii: Array, scale: float) -
     return scale > 0 and any(_growing_signs(rings, noise) for rings in shears)
 
 
+def may_be_singular(problem: Problem, name: str) -> bool:
+    has_cause = {"CF", "FF"} & set(corner_letters(problem.plate)) or any(problem.marks())
+    return FIELDS[name].group >= MOMENTS and bool(has_cause)
+
+
 def singularities(converged: Surface, name: str, scale: float) -> list[Singularity]:
     """The singular points of a field. One without signs is bounded, but not resolved."""
-    if FIELDS[name].group < MOMENTS:
-        return []
     return _at_loads(converged, name, scale) + _at_corners(converged, name, scale)

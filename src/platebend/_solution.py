@@ -19,6 +19,7 @@ from ._methods.protocol import Answer, Groups, Refinement, Settings
 from ._plate import Plate
 from ._problem import Problem
 from ._reactions import Reactions, reactions_from
+from ._singular import Singularity, may_be_singular, singularities
 from ._surface import Surface
 from ._terms import DEFAULT_COUNT, MAX_COUNT, Terms, partial_sums, tabulate
 from ._values import Fields
@@ -109,7 +110,7 @@ class Solution:
         axes = queries.grid_axes(x, y, spacing, self.plate.a, self.plate.b, len(names))
         xs, ys = self._settled(*axes)
         if outs is None:
-            return Fields(xs, ys, self._surface.grid(xs, ys, names))
+            return Fields(xs, ys, self._surface.grid(xs, ys, names), True)
         queries.check_outputs(outs, (len(ys), len(xs)))
         direct = {
             name: np.asarray(array) if array.flags.carray else np.empty(array.shape)
@@ -119,7 +120,7 @@ class Solution:
         for name, array in outs.items():
             if not array.flags.carray:
                 array[...] = direct[name]
-        return Fields(xs, ys, outs)
+        return Fields(xs, ys, outs, True)
 
     def extrema(self, field: str) -> Extrema:
         """A field's true maximum and minimum on the plate, with their places."""
@@ -128,8 +129,8 @@ class Solution:
             noise = min(self.tol, 1e-6) * self._surface.answer.allowance[FIELDS[name].group] / 10
             self._extrema[name] = find_extrema(
                 self._surface,
-                lambda: self._converged,
                 name,
+                self._singularities(name),
                 self._scale(name),
                 noise,
                 self._settings.terms,
@@ -174,6 +175,11 @@ class Solution:
             queries.settled("x", x, self.plate.a, self._marks[0]),
             queries.settled("y", y, self.plate.b, self._marks[1]),
         )
+
+    def _singularities(self, name: str) -> list[Singularity]:
+        if not may_be_singular(self._surface.problem, name):
+            return []
+        return singularities(self._converged, name, self._scale(name))
 
     def _scale(self, name: str) -> float:
         """A magnitude that is typical of a field's group."""

@@ -76,3 +76,14 @@ def tabulate(
     converged = needed <= max(1, 0.9 * len(sums)) or (len(sums) < 10 and needed <= len(sums))
     kept = slice(needed if stop_early and converged else None)
     return Terms(index[kept], np.diff(sums, prepend=0.0)[kept], sums[kept], limit, converged)
+
+
+def stop_reason(terms: Terms, fixed: int | None) -> str:
+    """Why a table of terms ends where it does, with a place for the last {index}."""
+    if not np.isfinite(terms.limit):
+        return "The series has no limit here, under a point load."
+    if fixed:
+        return "Stopped at {index}, the number of terms that was asked for."
+    if terms.converged:
+        return "Stopped at {index}: all later sums are within the tolerance of the limit."
+    return "Stopped at {index}, still outside the tolerance: this plain series converges slowly."

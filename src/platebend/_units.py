@@ -27,8 +27,10 @@ _QUANTITIES = {
     "unit_weight": ("N/m³", Unit("kN/m³", 1e3), Unit("pcf", _POUND / _FOOT**3)),
     "stress": ("Pa", Unit("MPa", 1e6), Unit("ksi", 1e3 * _POUND / _INCH**2)),
     "modulus": ("Pa", Unit("GPa", 1e9), Unit("ksi", 1e3 * _POUND / _INCH**2)),
+    "steel": ("m²/m", Unit("cm²/m", 1e-4), Unit("in²/ft", _INCH**2 / _FOOT)),
     "rigidity": ("N·m", Unit("kN·m", 1e3), Unit("kip·ft", 1e3 * _POUND * _FOOT)),
 }
+QUANTITIES = tuple(_QUANTITIES)
 SYSTEMS = ("SI", "US")
 
 

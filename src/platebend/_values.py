@@ -3,8 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ._errors import InputError
+import numpy as np
+
+from ._checks import Array
+from ._errors import InputError, optional_module
 from ._fields import FIELDS, field_name
+from ._units import base_unit
 
 
 class MissingField(InputError, KeyError):
@@ -19,10 +23,10 @@ class Fields(Mapping[str, Any]):
     From `Solution.at`, all have the same shape, or are floats.
     """
 
-    __slots__ = ("_values", "x", "y")
+    __slots__ = ("_values", "is_grid", "x", "y")
 
-    def __init__(self, x: Any, y: Any, values: dict[str, Any]) -> None:
-        self.x, self.y, self._values = x, y, values
+    def __init__(self, x: Any, y: Any, values: dict[str, Any], is_grid: bool = False) -> None:
+        self.x, self.y, self._values, self.is_grid = x, y, values, is_grid
 
     def __getitem__(self, name: str) -> Any:
         if name in self._values:
@@ -46,6 +50,30 @@ class Fields(Mapping[str, Any]):
 
     def __len__(self) -> int:
         return len(self._values)
+
+    def columns(self) -> dict[str, Array]:
+        """x, y and each field as flat arrays, with x varying fastest on a grid."""
+        x, y = np.meshgrid(self.x, self.y) if self.is_grid else (self.x, self.y)
+        return {name: np.ravel(array) for name, array in {"x": x, "y": y, **self._values}.items()}
+
+    def _units(self) -> dict[str, str]:
+        return {"x": "m", "y": "m"} | {name: base_unit(name) for name in self}
+
+    def to_pandas(self) -> Any:
+        """A DataFrame in SI with a row per point; `attrs["units"]` has the units."""
+        frame = optional_module("pandas", "data").DataFrame(self.columns())
+        frame.attrs["units"] = self._units()
+        return frame
+
+    def to_xarray(self) -> Any:
+        """A Dataset in SI, over (y, x) for a grid and over `point` otherwise."""
+        given = {"x": self.x, "y": self.y, **self._values} if self.is_grid else self.columns()
+        arrays = {}
+        for name, unit in self._units().items():
+            on_grid = name if name in ("x", "y") else ("y", "x")
+            arrays[name] = on_grid if self.is_grid else "point", given[name], {"units": unit}
+        coordinates = {name: arrays.pop(name) for name in ("x", "y")}
+        return optional_module("xarray", "data").Dataset(arrays, coordinates)
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *(name for name in self._values if name in FIELDS)]

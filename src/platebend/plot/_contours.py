@@ -189,9 +189,7 @@ def surface(solution: Solution, ax: Any = None, *, units: str = "SI") -> Any:
     ax.plot(x[0, [0, -1, -1, 0, 0]], y[[0, 0, -1, -1, 0], 0], 0, color=INK, lw=0.8, zorder=5)
     longest = max(plate.a, plate.b)
     ax.set_box_aspect((max(plate.a / longest, 0.15), max(plate.b / longest, 0.15), 0.3), zoom=0.92)
-    ax.set(
-        xlabel=f"$x$ ({length.name})", ylabel=f"$y$ ({length.name})", zlabel=axis_label("w", units)
-    )
+    ax.set(xlabel=f"x ({length.name})", ylabel=f"y ({length.name})", zlabel=axis_label("w", units))
     for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
         axis.set_major_locator(MaxNLocator(4))
     ax.invert_zaxis()

@@ -82,7 +82,7 @@ def draw_plan(ax: Axes, plate: Plate, units: str, margin: float = 0.05) -> float
             )
     room = margin * longest
     ax.set(xlim=(-room, plate.a / unit.size + room), ylim=(-room, plate.b / unit.size + room))
-    ax.set(aspect="equal", xlabel=f"$x$ ({unit.name})", ylabel=f"$y$ ({unit.name})")
+    ax.set(aspect="equal", xlabel=f"x ({unit.name})", ylabel=f"y ({unit.name})")
     ax.spines[:].set_visible(False)
     ax.tick_params(length=2.5, color=GREY)
     return unit.size

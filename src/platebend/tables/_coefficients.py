@@ -64,7 +64,8 @@ def coefficients(
             is_singular |= was_singular
     notes = [scaling.note, "_neg is a hogging magnitude."]
     if where == "peak":
-        notes[1] += " Peak values; _at_x and _at_y give their places as x/a and y/b."
+        notes[1] += " Values are the true peaks."
+        notes.append("_at_x and _at_y give their places, as x/a and y/b.")
     else:
         notes[1] += " Values at the centre and at mid-edge; the twist is the largest at a corner."
     if is_singular:

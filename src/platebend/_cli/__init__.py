@@ -1,0 +1,59 @@
+"""The command line."""
+
+import gc
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from .. import __version__
+from . import batch, documents, solve, studies
+from .common import PairsCommand, guarded
+
+app = typer.Typer(
+    help="Bending of thin rectangular plates: deflection, moments, shears and reactions.\n\n"
+    "Start with 'platebend init', edit the case that it writes, and 'platebend solve' it. "
+    "The exit status is 0 for success, 1 for a failed check, and 2 for bad input.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for _command in (
+    documents.init,
+    solve.solve,
+    documents.report,
+    studies.compare,
+    studies.check,
+    studies.table,
+    batch.batch,
+    documents.serve,
+):
+    app.command(cls=PairsCommand)(guarded(_command))
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"platebend {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_show_version, is_eager=True, help="Show the version and exit."
+        ),
+    ] = False,
+) -> None:
+    """Holds the options that come before a command."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a legacy console lacks some of our symbols
+    gc.set_threshold(100_000)  # a command is short, and mostly imports that make no garbage
+    app(prog_name="platebend")

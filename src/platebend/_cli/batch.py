@@ -1,0 +1,81 @@
+"""platebend batch"""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from tqdm import tqdm
+
+from .._errors import InputError
+from .._files.case import Output
+from .._files.exports import TABLE_FORMATS, checked_suffix, save_table
+from .._files.results import finite, in_units
+from .._files.schedule import Entry, read_schedule
+from .._solve import cautions, solve_quietly
+from .._table import Table
+from .common import (
+    AsJson,
+    Digits,
+    TableFile,
+    Units,
+    complain,
+    naming,
+    print_json,
+    refuse_overwriting,
+)
+
+
+def _peaks(entry: Entry) -> dict[str, Any]:
+    assert not isinstance(entry.problem, InputError)
+    solution = solve_quietly(*entry.problem)
+    row: dict[str, Any] = {"name": entry.name, "w_max": solution.extrema("w").largest.value}
+    singular = []
+    for name in ("Mx", "My", "Mxy", "Qx", "Qy"):
+        extrema = solution.extrema(name)
+        if name in ("Mx", "My"):
+            peaks = {f"{name}_max": extrema.max, f"{name}_min": extrema.min}
+            row |= {column: peak.usable.value for column, peak in peaks.items()}
+        else:
+            peaks = {f"{name}_max": extrema.largest}
+            row[f"{name}_max"] = abs(extrema.largest.usable.value)
+        singular += [column for column, peak in peaks.items() if peak.singular]
+    notes = [f"Away from singular corners: {', '.join(singular)}."] if singular else []
+    return row | {"notes": " ".join(notes + [str(warning) for warning in cautions(solution)])}
+
+
+def batch(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The schedule: CSV or xlsx.")],
+    output: TableFile = None,
+    as_json: AsJson = False,
+    units: Units = None,
+    digits: Digits = None,
+) -> None:
+    """Solve a schedule of slabs, and give one row of peaks for each.
+
+    The columns are name, a, b, h, E, nu, edges and q. Units go in the header, as in "h (cm)", or
+    in the cell; bare numbers are SI. Bad rows are reported by line and left out, and the exit
+    status is then 2.
+    """
+    style = Output(units=units or "SI", digits=4 if digits is None else digits)
+    if output:
+        checked_suffix(output, TABLE_FORMATS)
+    refuse_overwriting(file, output)
+    with naming(file):
+        entries, ignored = read_schedule(file)
+    if ignored:
+        complain("warning", f"{file}: these columns are not used: {', '.join(ignored)}")
+    good = [entry for entry in entries if not isinstance(entry.problem, InputError)]
+    rows = [_peaks(entry) for entry in tqdm(good, unit="slab", delay=0.5, leave=False)]
+    for line, name, problem in entries:
+        if isinstance(problem, InputError):
+            complain("error", f"{file}: line {line}{f' ({name})' * bool(name)}: {problem}")
+
+    table = in_units(Table.from_rows(rows), style.units)
+    if output and rows:
+        save_table(table, output, style.digits)
+    if as_json:
+        print_json(finite(rows))
+    elif rows and not output:
+        print(table.to_text(style.digits))
+    if len(good) < len(entries):
+        raise typer.Exit(2)

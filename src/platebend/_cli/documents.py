@@ -1,0 +1,81 @@
+"""platebend init, report and serve"""
+
+from importlib.resources import files
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .._errors import InputError, optional_module
+from .._writing import write_text
+from .common import CaseFile, Digits, Points, Units, naming, pairs, refuse_overwriting
+from .overrides import read_case
+
+
+def init(
+    file: Annotated[Path, typer.Argument(metavar="[FILE]", help="Where to write it.")] = Path(
+        "case.toml"
+    ),
+    force: Annotated[
+        bool, typer.Option("--force", help="Replace a file that is already there.")
+    ] = False,
+) -> None:
+    """Write a commented case file to start from."""
+    if file.exists() and not force:
+        raise InputError(f"{file} already exists; choose another name, or add --force")
+    write_text(file, files(__package__).joinpath("template.toml").read_text("utf-8"))
+    print(f"Wrote {file}. Edit it, then run: platebend solve {file}")
+
+
+def report(
+    file: CaseFile,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE.pdf", help="By default, the case's name with .pdf."
+        ),
+    ] = None,
+    lang: Annotated[
+        str, typer.Option(metavar="en|pt", help="English or Brazilian Portuguese.")
+    ] = "en",
+    at: Points = None,
+    grid: Annotated[bool, typer.Option("--grid", help="Add a table of results on a grid.")] = False,
+    tables: Annotated[
+        bool, typer.Option("--tables", help="Add the comparison with Bares, Czerny and Marcus.")
+    ] = False,
+    methods: Annotated[
+        bool, typer.Option("--methods", help="Add the comparison of methods.")
+    ] = False,
+    units: Units = None,
+    digits: Digits = None,
+) -> None:
+    """Write a PDF calculation report that shows every step."""
+    from .._report import render_report, save_pdf
+
+    case = read_case(file, points=pairs(at), output={"units": units, "digits": digits})
+    output = output or file.with_suffix(".pdf")
+    refuse_overwriting(file, output)
+
+    def render() -> bytes:
+        with naming(file):
+            return render_report(case, lang, grid=grid, tables=tables, methods=methods)
+
+    save_pdf(output, render)
+    print(f"Wrote {output}.")
+
+
+def serve(
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="N", help="0 picks a free one.")
+    ] = 8000,
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", help="Any other than this lets other computers in.")
+    ] = "127.0.0.1",
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open the page.")] = False,
+) -> None:
+    """Serve the interactive page."""
+    for module in ("fastapi", "uvicorn"):
+        optional_module(module, "web")
+    from .._web.server import run
+
+    run(host, port, open_browser=not no_browser)

@@ -1,0 +1,89 @@
+"""A solved case as text."""
+
+from .._fields import FIELDS, GROUP_NAMES
+from .._files.results import Solved, applied_force
+from .._methods import METHODS
+from .._sampling import for_display
+from .._table import Table
+from .._units import significant, unit_of, with_unit
+from .._writing import printable
+
+
+def _table(rows: list[dict[str, str]]) -> str:
+    return Table.from_rows(rows).to_text()
+
+
+def _peaks(result: Solved) -> list[str]:
+    case, solution, _ = result
+    units, digits = case.output.units, case.output.digits
+    length, rows, notes = unit_of("length", units), [], []
+
+    def place(x: float, y: float) -> str:
+        return ", ".join(f"{round(value / length.size, 9):.{min(digits, 5)}g}" for value in (x, y))
+
+    for name in case.output.fields:
+        unit, extrema = unit_of(name, units), solution.extrema(name)
+        row = {"field": name, "unit": unit.name}
+        for side, peak in (("max", extrema.max), ("min", extrema.min)):
+            row[side] = significant(peak.usable.value / unit.size, digits) + "*" * peak.singular
+            row[f"{side} at x, y ({length.name})"] = place(peak.usable.x, peak.usable.y)
+            if peak.singular:
+                state = "unbounded" if abs(peak.value) == float("inf") else "not resolved"
+                notes.append(f"  {name} {side}: {state} at {place(peak.x, peak.y)}")
+        rows.append(row)
+    if notes:
+        notes.insert(0, "* The peak a tenth of the short side away from singular points:")
+    return ["Peaks", _table(rows), *notes]
+
+
+def _points(result: Solved) -> list[str]:
+    output, rows = result.case.output, []
+    for x, y in result.case.points:
+        found = result.solution.at(x, y, output.fields)
+        values = {"x": x, "y": y} | for_display(result.solution, found)
+        units = {
+            name: unit_of("length" if name in ("x", "y") else name, output.units) for name in values
+        }
+        rows.append(
+            {
+                f"{n} ({u.name})": significant(values[n] / u.size, output.digits)
+                for n, u in units.items()
+            }
+        )
+    return ["", "Points", _table(rows)] if rows else []
+
+
+def printout(result: Solved) -> str:
+    case, solution, warnings = result
+    plate, reactions = case.plate, solution.reactions()
+
+    def amount(value: float, quantity: str) -> str:
+        return with_unit(value, quantity, case.output.units, case.output.digits)
+
+    def listed(forces: dict[str, float]) -> str:
+        return (
+            ", ".join(
+                f"{name.replace('_', ' ')} {amount(f, 'force')}" for name, f in forces.items() if f
+            )
+            or "none"
+        )
+
+    errors = {GROUP_NAMES[FIELDS[name].group]: solution.error[name] for name in case.output.fields}
+    lines = [
+        *filter(None, [printable(case.title)]),
+        f"{amount(plate.a, 'length')} × {amount(plate.b, 'length')}, h = "
+        f"{amount(plate.h, 'thickness')}, "
+        f"edges {plate.edges}, D = {amount(plate.D, 'rigidity')}",
+        f"Method: {METHODS[solution.method][0]} ({solution.method})",
+        f"Accuracy (relative error): {', '.join(f'{name} {e:.0e}' for name, e in errors.items())}",
+        "",
+        *_peaks(result),
+        *_points(result),
+        "",
+        "Reactions, positive upward",
+        f"  edges:   {listed(reactions.edges)}",
+        f"  corners: {listed(reactions.corners)}",
+        f"  total:   {amount(reactions.total, 'force')}, for a load of "
+        f"{amount(applied_force(solution), 'force')}",
+    ]
+    return "\n".join(lines + [f"\nWarning: {warning}" for warning in warnings])

@@ -1,0 +1,174 @@
+"""platebend compare, check and table"""
+
+import math
+from pathlib import Path
+from typing import Annotated
+
+import numpy as np
+import typer
+
+from .. import concrete, tables
+from .._checks import shown, whole
+from .._compare import compare as compare_methods
+from .._errors import InputError
+from .._files.exports import TABLE_FORMATS, checked_suffix, save_table
+from .._files.quantities import read_quantity
+from .._files.results import check_summary, checked, finite, in_units
+from .._table import Table
+from .._writing import printable
+from .common import AsJson, CaseFile, Digits, TableFile, Units, naming, print_json
+from .overrides import read_case
+from .pictures import PICTURE_FORMATS, save_chart
+
+_MAX_STEPS = 2000
+
+
+def compare(
+    file: CaseFile,
+    classical: Annotated[
+        bool, typer.Option("--tables", help="Compare with Bares, Czerny and Marcus instead.")
+    ] = False,
+    as_json: AsJson = False,
+    units: Units = None,
+    digits: Digits = None,
+) -> None:
+    """Solve a case by every method that applies, side by side."""
+    case = read_case(file, output={"units": units, "digits": digits})
+    options = {name: case.solver[name] for name in ("tol", "divisions") if name in case.solver}
+    with naming(file):
+        result = (
+            tables.compare(case.plate, case.loads)
+            if classical
+            else compare_methods(case.plate, case.loads, **options)
+        )
+    if as_json:
+        print_json(finite(result.rows()))
+    else:
+        print(in_units(result, case.output.units).to_text(case.output.digits))
+
+
+def check(
+    file: CaseFile,
+    least: Annotated[
+        bool, typer.Option("--least", help="Also find the least h and the least fck that pass.")
+    ] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Check a concrete slab's deflection to NBR 6118. Exits with 1 if it fails."""
+    case = read_case(file)
+    with naming(file):
+        result, notes = checked(case)
+        variables = ("h", "fck") if least else ()
+        found = {
+            name: concrete.least(result.slab, name, camber=case.camber, **case.solver)
+            for name in variables
+        }
+    if as_json:
+        print_json(check_summary(result, notes) | ({"least": found} if least else {}))
+    else:
+        print(
+            *filter(None, [printable(case.title)]),
+            result,
+            *(f"Note: {note}" for note in notes),
+            sep="\n",
+        )
+        for name, value in found.items():
+            size, unit = (0.01, "cm") if name == "h" else (1e6, "MPa")
+            print(f"Least {name} that passes: {f'{value / size:g} {unit}' if value else 'none'}")
+    if not result.ok:
+        raise typer.Exit(1)
+
+
+def _numbers(option: str, text: str) -> list[float]:
+    """A list with spaces or semicolons between, or commas if it has points; or start:stop:step."""
+    is_comma_list = (
+        "," in text and not set(text) & set(" ;:") and ("." in text or text.count(",") > 1)
+    )
+    if (
+        "," in text
+        and not is_comma_list
+        and not set(text) & set(" ;:")
+        and not text.startswith("0,")
+    ):
+        raise InputError(
+            f"{option} {text} is ambiguous: write {text.replace(',', '.')} or "
+            f"'{text.replace(',', ' ')}'"
+        )
+    words = (text.replace(",", " ") if is_comma_list else text).replace(", ", " ").replace(";", " ")
+    try:
+        values = [
+            math.inf if word == "inf" else read_quantity(word, "", ".,")
+            for word in words.replace(":", " ").split()
+        ]
+    except InputError as error:
+        raise InputError(f"{option} {shown(text)} cannot be read: {error}") from None
+    if ":" not in text and values:
+        return values
+    if len(values) != 3 or not (
+        values[2] > 0 and 0 <= values[1] - values[0] <= _MAX_STEPS * values[2]
+    ):
+        raise InputError(
+            f"{option} {shown(text)} must be a list, or start:stop:step with at most "
+            f"{_MAX_STEPS} steps"
+        )
+    return np.round(np.arange(values[0], values[1] + values[2] * 1e-6, values[2]), 12).tolist()
+
+
+def table(
+    case: Annotated[
+        str | None,
+        typer.Argument(metavar="[EDGES]", help="Four letters, or 'Pinheiro 2A', 'Carvalho 4'."),
+    ] = None,
+    edges: Annotated[str, typer.Option(metavar="SSSS", help="The same, as an option.")] = "SSSS",
+    ratios: Annotated[
+        str, typer.Option(metavar="LIST", help="b/a: '1 1.5 2', or start:stop:step.")
+    ] = "1:2:0.1",
+    nu: Annotated[
+        str, typer.Option("--nu", metavar="LIST", help="Poisson's ratio, or several.")
+    ] = "0.2",
+    load: Annotated[
+        str,
+        typer.Option(metavar="NAME", help="uniform, or triangular_left, _right, _bottom, _top."),
+    ] = "uniform",
+    style: Annotated[
+        str, typer.Option(metavar="NAME", help="bares, czerny, timoshenko, navier or marcus.")
+    ] = "bares",
+    where: Annotated[
+        str, typer.Option(metavar="peak|centre", help="True peaks, or centre and mid-edge values.")
+    ] = "peak",
+    places: Annotated[
+        bool, typer.Option("--places", help="Also show where the peaks are.")
+    ] = False,
+    output: TableFile = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw a chart: .png, .svg or .pdf.")
+    ] = None,
+    as_json: AsJson = False,
+    digits: Digits = None,
+) -> None:
+    """Compute a table of design coefficients."""
+    shown_digits = whole("digits", 4 if digits is None else digits, 1, 15)
+    for path, formats in ((output, TABLE_FORMATS), (plot, PICTURE_FORMATS)):
+        if path:
+            checked_suffix(path, formats)
+    aspects = _numbers("--ratios", ratios)
+    if style.lower() != "marcus":
+        result = tables.coefficients(
+            case or edges, aspects, _numbers("--nu", nu), load.lower(), style, where.lower()
+        )
+    elif load.lower() == "uniform":
+        result = tables.marcus(case or edges, aspects)
+    else:
+        raise InputError(f"--load {load} does not fit Marcus' method, which is for a uniform load")
+    if not (places or as_json):
+        kept = [name for name in result if "_at_" not in name and not np.isnan(result[name]).all()]
+        notes = [note for note in result.notes if "_at_" not in note]
+        result = Table({name: result[name] for name in kept}, title=result.title, notes=notes)
+    if output:
+        save_table(result, output, shown_digits)
+    if plot:
+        save_chart(result, plot)
+    if as_json:
+        print_json(finite(result.rows()))
+    elif not output:
+        print(result.to_text(shown_digits))

@@ -1,0 +1,104 @@
+"""A case: a plate with its loads, and what to do with them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from .._checks import choice, number, positive, shown, whole
+from .._errors import InputError
+from .._fields import DEFAULT_FIELDS, field_names
+from .._loads import Load
+from .._plate import Plate
+from .._problem import checked_loads
+from .._solution import Solution
+from .._solve import solve
+from .._units import SYSTEMS
+from .._values import Fields
+from ..concrete import Slab
+
+MAX_NODES = 10_000_000
+MAX_TITLE = 500
+DEFAULT_NODES = 51
+
+
+@dataclass(frozen=True, kw_only=True)
+class Output:
+    """How results are shown. The grid of exports is `grid`, nodes along x and y, or `spacing`."""
+
+    units: str = "SI"
+    digits: int = 4
+    fields: Sequence[str] = DEFAULT_FIELDS
+    grid: tuple[int, int] | None = None
+    spacing: float | None = None
+
+    def __post_init__(self) -> None:
+        self.__dict__.update(
+            units=choice("units", str(self.units).upper(), SYSTEMS),
+            digits=whole("digits", self.digits, 1, 15),
+            fields=field_names(self.fields),
+        )
+        if not self.fields:
+            raise InputError("fields = [] must name at least one field")
+        if self.spacing is not None:
+            self.__dict__["spacing"] = positive("spacing", self.spacing, "m")
+        if self.grid is not None:
+            if self.spacing is not None:
+                raise InputError(f"grid = {shown(self.grid)} and spacing cannot both be given")
+            if not isinstance(self.grid, Sequence) or len(self.grid) != 2:
+                raise InputError(f"grid = {shown(self.grid)} must be two node counts, [nx, ny]")
+            self.__dict__["grid"] = tuple(whole("grid", n, 2, MAX_NODES) for n in self.grid)
+
+    def node_count(self, plate: Plate) -> float:
+        if self.spacing:
+            return (plate.a / self.spacing + 1) * (plate.b / self.spacing + 1)
+        return self.grid[0] * self.grid[1] if self.grid else DEFAULT_NODES**2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """What a case file holds. `solver` has keyword arguments for `solve`."""
+
+    plate: Plate
+    loads: Load | Iterable[Load] = ()
+    title: str = ""
+    points: Sequence[tuple[float, float]] = ()
+    solver: Mapping[str, Any] = field(default_factory=dict)
+    output: Output = field(default_factory=Output)
+    slab: Slab | None = None
+    camber: float = 0.0
+
+    def __post_init__(self) -> None:
+        for name, kind in (
+            ("plate", Plate),
+            ("output", Output),
+            ("title", str),
+            ("slab", Slab | None),
+        ):
+            if not isinstance(getattr(self, name), kind):
+                raise InputError(f"{name} = {shown(getattr(self, name))} is of the wrong type")
+        if len(self.title) > MAX_TITLE or any("\ud800" <= char <= "\udfff" for char in self.title):
+            raise InputError(
+                f"title = {shown(self.title)} must be text of at most {MAX_TITLE} characters"
+            )
+        self.__dict__.update(
+            loads=checked_loads(self.loads),
+            points=tuple((number("x", x, "m"), number("y", y, "m")) for x, y in self.points),
+            solver={name: value for name, value in self.solver.items() if value is not None},
+            camber=number("camber", self.camber, "m"),
+        )
+        if self.slab and any(
+            getattr(self.slab, n) != getattr(self.plate, n) for n in ("a", "b", "h", "edges")
+        ):
+            raise InputError("slab must have the same a, b, h and edges as the plate")
+        if self.output.node_count(self.plate) > MAX_NODES:
+            raise InputError(f"output: the grid has more than the limit of {MAX_NODES:,} nodes")
+
+    def solve(self) -> Solution:
+        return solve(self.plate, self.loads, **self.solver)
+
+    def grid(self, solution: Solution) -> Fields:
+        """The output fields on the output grid."""
+        output = self.output
+        if output.spacing:
+            return solution.grid(spacing=output.spacing, fields=output.fields)
+        return solution.grid(*(output.grid or (DEFAULT_NODES, DEFAULT_NODES)), fields=output.fields)

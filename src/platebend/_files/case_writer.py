@@ -1,0 +1,79 @@
+"""Writes a case with bare numbers in SI, so that it reads back exactly."""
+
+from collections.abc import Iterable
+from dataclasses import fields
+from typing import Any
+
+import tomli_w
+
+from .._checks import shown
+from .._errors import InputError
+from .._loads import Load
+from .._problem import checked_loads
+from .._writing import PathLike, write_text
+from ..concrete import BuildUp
+from . import schema
+from .case import Case
+from .case_reader import case_from_mapping
+
+_KINDS = {kind: name for name, (kind, _) in schema.LOADS.items()}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, BuildUp):
+        return _changed(value, schema.BUILD_UP)
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return (
+        load_to_mapping(value)
+        if isinstance(value, Load)
+        else getattr(value, "item", lambda: value)()
+    )
+
+
+def _changed(record: Any, keys: Iterable[str]) -> dict[str, Any]:
+    """A dataclass's values, less those that are their defaults."""
+    defaults = {field.name: field.default for field in fields(record)}
+    return {
+        k: _plain(getattr(record, k))
+        for k in keys
+        if k in defaults and getattr(record, k) != defaults[k]
+    }
+
+
+def load_to_mapping(load: Load) -> dict[str, Any]:
+    if type(load) not in _KINDS:
+        raise InputError(f"a {type(load).__name__} load is code, which a case file cannot hold")
+    values = {key: _plain(value) for key, value in vars(load).items() if value is not None}
+    return {"kind": _KINDS[type(load)]} | values
+
+
+def case_to_mapping(case: Case) -> dict[str, Any]:
+    concrete = _changed(case.slab, schema.CONCRETE) if case.slab else {}
+    parts = {
+        "format": schema.FORMAT,
+        "title": case.title,
+        "points": _plain(case.points),
+        "plate": dict(vars(case.plate)),
+        "loads": _plain(checked_loads(case.loads)),
+        "solver": {name: _plain(value) for name, value in case.solver.items()},
+        "output": _changed(case.output, schema.OUTPUT),
+        "concrete": concrete | ({"camber": case.camber} if case.slab and case.camber else {}),
+    }
+    return {name: part for name, part in parts.items() if part}
+
+
+def case_to_toml(case: Case) -> str:
+    mapping = case_to_mapping(case)
+    case_from_mapping(mapping)  # never write what would not open
+    loads = mapping.pop("loads", [])
+    # One [[loads]] each, so that more can be added by hand.
+    tables = "".join(f"\n[[loads]]\n{tomli_w.dumps(load)}" for load in loads)
+    return f"# Bare numbers are SI: m, N, Pa.\n{tomli_w.dumps(mapping)}{tables}"
+
+
+def save_case(case: Case, path: PathLike) -> None:
+    """Write a case file that `load_case` reads back unchanged."""
+    if not isinstance(case, Case):
+        raise InputError(f"case = {shown(case)} must be a Case")
+    write_text(path, case_to_toml(case))

@@ -1,0 +1,116 @@
+"""Reads tables of keys, so that every error knows the key that it is about."""
+
+import difflib
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import MISSING, fields
+from typing import Any, TypeVar
+
+from .._checks import shown
+from .._errors import InputError
+from .quantities import read_quantity
+from .schema import FLAG, RAW, WHOLE, WORD, Keys
+
+T = TypeVar("T")
+
+
+class KeyedError(InputError):
+    """`key` is a path such as loads[2].x, where loads count from 1."""
+
+    def __init__(self, key: str, reason: str) -> None:
+        super().__init__(key, reason)
+        self.key, self.reason = key, reason
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.reason}" if self.key else self.reason
+
+
+def joined(path: str, key: str) -> str:
+    return f"{path}.{key}" if path and key else path or key
+
+
+@contextmanager
+def blaming(path: str, keys: Collection[str] = ()) -> Iterator[None]:
+    """Give an error its path. If it names one of `keys` as "key = ...", that is the culprit."""
+    try:
+        yield
+    except KeyedError:
+        raise
+    except InputError as error:
+        named = re.match(r"(?:.* is off the plate: )?(\w+) =", str(error))
+        raise KeyedError(
+            joined(path, named[1] if named and named[1] in keys else ""), str(error)
+        ) from None
+
+
+def _folded(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name).casefold()
+
+
+def spelled(word: Any, known: Collection[str], what: str) -> str:
+    """The known word, whatever the letter case and spacing; or an error with the nearest one."""
+    by_fold = {_folded(name): name for name in known}
+    folded = _folded(str(word)[:60])
+    if folded in by_fold:
+        return by_fold[folded]
+    nearest = difflib.get_close_matches(folded, by_fold, 1, 0.5)
+    hint = f"; did you mean {by_fold[nearest[0]]!r}?" if nearest else "."
+    raise InputError(f"unknown {what} {shown(word)}{hint} The choices are {', '.join(known)}")
+
+
+class Reader:
+    """`safe_marks` is as in `numerals.to_float`."""
+
+    def __init__(self, safe_marks: str) -> None:
+        self.safe_marks = safe_marks
+
+    def value(self, path: str, given: Any, kind: str, depth: int = 1) -> Any:
+        """One value, or a flat list of them."""
+        if kind == RAW:
+            return given
+        if isinstance(given, list | tuple) and depth:
+            return tuple(self.value(path, item, kind, depth - 1) for item in given)
+        try:
+            return self._single(given, kind)
+        except InputError as error:
+            raise KeyedError(path, f"{shown(given)} cannot be read: {error}") from None
+
+    def _single(self, given: Any, kind: str) -> Any:
+        if kind == WORD:
+            if not isinstance(given, str):
+                raise InputError("it must be text in quotes")
+            return given.strip()
+        if kind == FLAG:
+            if str(given).strip().lower() not in ("true", "false"):
+                raise InputError("it must be true or false")
+            return str(given).strip().lower() == "true"
+        amount = read_quantity(given, "" if kind == WHOLE else kind, self.safe_marks)
+        if kind == WHOLE and not amount.is_integer():
+            raise InputError("it must be a whole number")
+        return int(amount) if kind == WHOLE else amount
+
+    def table(self, path: str, given: Any, keys: Keys) -> dict[str, Any]:
+        if not isinstance(given, Mapping):
+            raise KeyedError(path, f"{shown(given)} must be a table of keys and values")
+        found: dict[str, Any] = {}
+        for written, value in given.items():
+            with blaming(path):
+                if _folded(str(written)) == "points" and "points" not in keys:
+                    raise InputError("points must stand at the top, before the first [table]")
+                key = spelled(written, keys, "key")
+            if key in found:
+                raise KeyedError(joined(path, key), "it is given twice; keep one")
+            if value is not None:
+                found[key] = self.value(joined(path, key), value, keys[key])
+        return found
+
+
+def build(path: str, kind: Callable[..., T], values: dict[str, Any]) -> T:
+    """Make a dataclass from a table."""
+    declared = fields(kind)  # type: ignore[arg-type]
+    for field in declared:
+        if field.name not in values and field.default is field.default_factory is MISSING:
+            raise KeyedError(joined(path, field.name), f"it is missing; add {field.name} = ...")
+    with blaming(path, [field.name for field in declared]):
+        return kind(**values)

@@ -1,0 +1,77 @@
+"""The PDF calculation report."""
+
+import json
+import tempfile
+from collections.abc import Callable
+from importlib.resources import files
+from pathlib import Path
+
+from .._checks import shown
+from .._errors import InputError, optional_module
+from .._files.case import Case
+from .._files.exports import checked_suffix
+from .._files.results import solved
+from .._language import checked_language
+from .._problem import checked_loads
+from .._writing import PathLike, printable, replacing
+from . import extras, figures, inputs, results, theory, working
+from .document import Document
+
+MAX_POINTS = 50
+MAX_LOADS = 1000
+
+
+def write_report(
+    case: Case,
+    path: PathLike,
+    lang: str = "en",
+    *,
+    grid: bool = False,
+    tables: bool = False,
+    methods: bool = False,
+) -> None:
+    """Write a PDF that shows every step, in English ("en") or Brazilian Portuguese ("pt").
+
+    `grid`, `tables` and `methods` add results on a grid, the comparison with the classical
+    tables, and that with the other methods. A case with a slab gets the concrete check.
+    """
+    save_pdf(path, lambda: render_report(case, lang, grid=grid, tables=tables, methods=methods))
+
+
+def save_pdf(path: PathLike, render: Callable[[], bytes]) -> None:
+    checked_suffix(path, (".pdf",))
+    with replacing(path) as scratch:
+        scratch.write_bytes(render())
+
+
+def render_report(case: Case, lang: str, *, grid: bool, tables: bool, methods: bool) -> bytes:
+    if not isinstance(case, Case):
+        raise InputError(f"case = {shown(case)} must be a Case")
+    typst = optional_module("typst", "report")
+    document = Document(checked_language(lang), case.output)
+    for name, count, most in (
+        ("points", len(case.points), MAX_POINTS),
+        ("loads", len(checked_loads(case.loads)), MAX_LOADS),
+    ):
+        if count > most:
+            raise InputError(f"a report takes at most {most} {name}, and the case has {count}")
+    if grid:
+        extras.check_grid(case)
+    result = solved(case)
+    with tempfile.TemporaryDirectory() as folder:
+        pictures = figures.Pictures(Path(folder), document)
+        inputs.write(document, result, pictures)
+        theory.write(document, result)
+        working.write(document, result)
+        results.write(document, result, pictures)
+        extras.write(document, result, grid=grid, tables=tables, methods=methods)
+        title = printable(case.title).strip()
+        template = Path(folder, "report.typ")
+        template.write_bytes(files(__name__).joinpath("report.typ").read_bytes())
+        return typst.compile(
+            str(template),
+            root=folder,
+            sys_inputs={"data": json.dumps(document.data(title))},
+            # Searching the system's fonts is slow, and only other scripts need them.
+            ignore_system_fonts=all(char < "\u0500" for char in title),
+        )

@@ -1,0 +1,133 @@
+"""A report as data for the template: a list of blocks.
+
+A string is always set as plain text. Only `Math` and paragraphs are evaluated by Typst, and
+those hold nothing but this package's own sentences and numbers.
+"""
+
+import datetime
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from .. import __version__
+from .._files.case import Output
+from .._language import localise_numbers, phrases, translate
+from .._units import significant, unit_of
+
+Cell = str | dict[str, Any]
+
+_SYMBOLS = {
+    "w": "w",
+    "slope_x": "w_(,x)",
+    "slope_y": "w_(,y)",
+    "sigma_x": "sigma_x",
+    "sigma_y": "sigma_y",
+    "tau_xy": "tau_(x y)",
+    "von_mises": 'sigma_"vM"',
+}
+
+
+def formula(source: str, after: str = "") -> Cell:
+    return {"math": source, "after": after}
+
+
+def symbol(name: str) -> str:
+    """A field's symbol in Typst's math."""
+    stem, _, face = name.partition("_")
+    return _SYMBOLS.get(name) or f"{stem[0]}_({' '.join(stem[1:])})" + (
+        f'^"{face}"' if face else ""
+    )
+
+
+class Document:
+    def __init__(self, lang: str, output: Output) -> None:
+        self.lang, self.units, self.digits = lang, output.units, output.digits
+        self.blocks: list[dict[str, Any]] = []
+
+    def say(self, text: str, **values: object) -> str:
+        """One of our own sentences, which the catalogue must have."""
+        return (phrases(self.lang)[text] if self.lang != "en" else text).format(**values)
+
+    def message(self, text: str) -> str:
+        """A finished sentence from elsewhere in the library."""
+        return translate(text, self.lang)
+
+    def localised(self, text: str) -> str:
+        return re.sub(r"(?<![\w])-(?=[\d∞])", "−", localise_numbers(text, self.lang))
+
+    def number(self, value: float, digits: int = 0) -> str:
+        if math.isnan(value):
+            return "–"
+        return self.localised(significant(value, digits or self.digits).replace("inf", "∞"))
+
+    def exact(self, value: float) -> str:
+        """An input, without rounding or padding."""
+        return self.localised(f"{value:.10g}")
+
+    def small(self, value: float) -> str:
+        return (
+            self.localised(f"{value:.1e}".replace("e-0", "e-").replace("e+00", ""))
+            if value
+            else "0"
+        )
+
+    def value(self, value: float, name: str, digits: int = 0) -> str:
+        return self.number(value / unit_of(name, self.units).size, digits)
+
+    def given(self, value: float, name: str) -> str:
+        unit = unit_of(name, self.units)
+        return f"{self.exact(float(f'{value / unit.size:.7g}'))} {unit.name}"
+
+    def place(self, x: float, y: float) -> str:
+        size = unit_of("length", self.units).size
+        parts = (self.exact(float(f"{round(value / size, 6):.4g}")) for value in (x, y))
+        return f"({(', ' if self.lang == 'en' else '; ').join(parts)})"
+
+    def unit(self, name: str) -> str:
+        return unit_of(name, self.units).name
+
+    def field_heading(self, name: str) -> Cell:
+        return formula(symbol(name), f" ({self.unit(name)})")
+
+    def add(self, kind: str, **content: Any) -> None:
+        self.blocks.append({"kind": kind, **content})
+
+    def heading(self, text: str, level: int = 1, **values: object) -> None:
+        self.add("heading", text=self.say(text, **values), level=level)
+
+    def paragraph(self, text: str, **values: object) -> None:
+        self.add("paragraph", markup=self.say(text, **values))
+
+    def note(self, text: str) -> None:
+        self.add("note", text=text)
+
+    def equation(self, source: str) -> None:
+        self.add("equation", math=source)
+
+    def table(self, header: Sequence[Cell], rows: Iterable[Sequence[Cell]], aligns: str) -> None:
+        self.blocks.append(table_block(header, rows, aligns))
+
+    def data(self, title: str) -> dict[str, Any]:
+        today = datetime.date.today()
+        labels = ("Calculation report", "Prepared by", "Checked by", "Name, registration and date")
+        return {
+            "lang": self.lang,
+            "title": title or self.say("Rectangular plate"),
+            "labels": [self.say(label) for label in labels],
+            "date": today.isoformat() if self.lang == "en" else f"{today:%d/%m/%Y}",
+            "program": f"platebend {__version__}",
+            "blocks": self.blocks,
+        }
+
+
+def table_block(
+    header: Sequence[Cell], rows: Iterable[Sequence[Cell]], aligns: str
+) -> dict[str, Any]:
+    """`aligns` has l or r for each column, or L for one that takes the spare width."""
+    return {
+        "kind": "table",
+        "header": list(header),
+        "rows": [list(row) for row in rows],
+        "aligns": aligns,
+    }

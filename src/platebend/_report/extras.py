@@ -1,0 +1,161 @@
+"""The report's optional chapters, and its references."""
+
+from .. import tables as classical
+from .._compare import compare
+from .._errors import InputError
+from .._files.case import Case
+from .._files.results import Solved, checked
+from .._methods import METHODS
+from .._sampling import for_display
+from ..tables._comparison import MOMENTS
+from .document import Cell, Document, formula
+
+MAX_GRID_NODES = 3000
+_DEFAULT_NODES = 7
+_PLATES = "Timoshenko, S.; Woinowsky-Krieger, S. Theory of Plates and Shells. McGraw-Hill, 1959."
+_STANDARD = "ABNT. NBR 6118: Projeto de estruturas de concreto. {edition}."
+
+
+def check_grid(case: Case) -> None:
+    if case.output.node_count(case.plate) > MAX_GRID_NODES:
+        raise InputError(
+            f"output: a report's grid has a limit of {MAX_GRID_NODES} nodes; export a finer one"
+        )
+
+
+def _grid(document: Document, result: Solved) -> None:
+    case, solution, _ = result
+    is_chosen = case.output.grid or case.output.spacing
+    values = (
+        case.grid(solution)
+        if is_chosen
+        else solution.grid(_DEFAULT_NODES, _DEFAULT_NODES, fields=case.output.fields)
+    )
+    columns, names = (
+        values.columns() | {n: v.ravel() for n, v in for_display(solution, values).items()},
+        list(values),
+    )
+    document.heading("Results on a grid")
+    for start in range(0, len(names), 6):
+        chosen = names[start : start + 6]
+        header = [formula(axis, f" ({document.unit('length')})") for axis in "xy"] + [
+            *map(document.field_heading, chosen)
+        ]
+        cells = [
+            [document.value(v, "length" if n in ("x", "y") else n) for v in columns[n]]
+            for n in ("x", "y", *chosen)
+        ]
+        document.table(header, zip(*cells, strict=True), "r" * len(header))
+
+
+def _percent(document: Document, value: float, places: int) -> str:
+    return document.localised(f"{value:+.{places}f}") if value == value else "–"
+
+
+def _classical(document: Document, case: Case) -> None:
+    table, say = classical.compare(case.plate, case.loads), document.say
+    document.heading("Comparison with the classical tables")
+    document.paragraph("Span moments and support moments, in {unit}.", unit=document.unit("moment"))
+    header: list[Cell] = [say("Source"), formula("nu")]
+    for source in ("M_x", "M_x^-", "M_y", "M_y^-"):
+        header += [formula(source), "%"]
+    rows = []
+    for row in table.rows():
+        cells: list[Cell] = [row["source"], document.number(row["nu"], 2)]
+        for name in MOMENTS:
+            cells += [
+                document.value(row[name], "moment"),
+                _percent(document, row[f"{name}_diff"], 1),
+            ]
+        rows.append(cells)
+    document.table(header, rows, "l" + "r" * 9)
+    document.note(" ".join(map(say, table.notes)))
+
+
+def _methods(document: Document, case: Case) -> None:
+    options = {name: case.solver[name] for name in ("tol", "divisions") if name in case.solver}
+    table, say = compare(case.plate, case.loads, **options), document.say
+    document.heading("Comparison of methods")
+    document.paragraph(
+        "Peak deflections in {w}, and peak moments in {unit}.",
+        w=document.unit("w"),
+        unit=document.unit("moment"),
+    )
+    moments = ("Mx_max", "Mx_min", "My_max", "My_min")
+    header = [
+        say("Method"),
+        formula("w"),
+        "%",
+        *(formula(f'M_{n[1]}^"{n[3:]}"') for n in moments),
+        "%",
+    ]
+    rows = [
+        [
+            say(METHODS[row["method"]][0]),
+            document.value(row["w_max"], "w"),
+            _percent(document, row["w_diff"], 3)[1:],
+            *(document.value(row[name], "moment") for name in moments),
+            _percent(document, row["M_diff"], 3)[1:],
+        ]
+        for row in table.rows()
+    ]
+    document.table(header, rows, "l" + "r" * 7)
+    document.note(" ".join(map(say, table.notes)))
+
+
+def _concrete(document: Document, case: Case) -> None:
+    (check, notes), say = checked(case), document.say
+    slab, given = check.slab, document.exact
+    document.heading("Deflection check to NBR 6118")
+    document.paragraph(
+        "The check follows the {edition} edition [2], per metre of width, for $f_(c k)$ = "
+        "{fck} MPa, "
+        "$d$ = {d} cm, $A_s$ = {As} cm²/m and loading at $t_0$ = {t0} months.",
+        edition=slab.edition,
+        fck=given(slab.fck / 1e6),
+        d=given(slab.d * 100),
+        As=given(slab.As * 1e4),
+        t0=given(slab.t0),
+    )
+    rows = [
+        [
+            say(step.title),
+            "\n".join(
+                filter(
+                    None,
+                    [
+                        document.localised(step.formula),
+                        document.localised(document.message(step.numbers)),
+                    ],
+                )
+            ),
+            document.localised(step.result),
+            {None: "", True: say("OK"), False: say("fails")}[step.passes],
+        ]
+        for step in check.steps()
+    ]
+    document.table([say("Step"), say("Formula and numbers"), say("Result"), ""], rows, "lLrl")
+    document.note(" ".join(map(document.message, check.remarks() + notes)))
+    verdict = (
+        "The slab meets the deflection limits."
+        if check.ok
+        else "The slab fails the deflection check."
+    )
+    document.add("alert", good=check.ok, text=say(verdict))
+
+
+def write(document: Document, result: Solved, *, grid: bool, tables: bool, methods: bool) -> None:
+    case = result.case
+    if grid:
+        _grid(document, result)
+    if tables:
+        _classical(document, case)
+    if methods:
+        _methods(document, case)
+    if case.slab:
+        _concrete(document, case)
+    document.heading("References")
+    document.add(
+        "list",
+        items=[_PLATES, *([_STANDARD.format(edition=case.slab.edition)] if case.slab else [])],
+    )

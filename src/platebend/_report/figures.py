@@ -1,0 +1,98 @@
+"""The report's diagrams."""
+
+import threading
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from matplotlib import rc_context
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+
+from .. import plot
+from .._solution import Solution
+from ..plot._contours import sheet_layout
+from ..plot._style import symbol
+from .document import Document
+
+TEXT_WIDTH = 6.7  # inches
+_STYLE: Any = {"font.size": 7.5, "axes.titlesize": 8.5, "axes.linewidth": 0.6}
+_lock = threading.Lock()  # matplotlib's settings and its math parser are shared by all threads
+
+
+class Pictures:
+    def __init__(self, folder: Path, document: Document) -> None:
+        self.folder, self.document = folder, document
+
+    def _add(
+        self, size: tuple[float, float], caption: str, draw: Callable[[Figure], object]
+    ) -> None:
+        name = f"{len(self.document.blocks)}.png"
+        with _lock, rc_context(_STYLE):
+            figure = Figure(size)
+            draw(figure)
+            self._localise(figure)
+            figure.savefig(self.folder / name, dpi=180, pil_kwargs={"compress_level": 1})
+        self.document.add("figure", file=name, inches=size[0], caption=self.document.say(caption))
+
+    def _localise(self, figure: Figure) -> None:
+        localised = self.document.localised
+        for ax in figure.axes:
+            for text in ax.texts:
+                text.set_text(localised(text.get_text()))
+            for axis in (ax.xaxis, ax.yaxis, *([ax.zaxis] if hasattr(ax, "zaxis") else [])):
+                axis.set_major_formatter(
+                    FuncFormatter(lambda value, _: localised(f"{round(value, 12):g}"))
+                )
+
+    def _plan_height(self, solution: Solution, most: float) -> float:
+        return min(most, 1.3 + 4 * solution.plate.b / solution.plate.a)
+
+    def sketch(self, solution: Solution) -> None:
+        def draw(figure: Figure) -> None:
+            figure.subplots_adjust(0.1, 0.16, 0.9, 0.98)
+            plot.sketch(solution, ax=figure.add_subplot(), units=self.document.units).set_title("")
+
+        caption = (
+            "The plate and its loads. Hatched edges are clamped, dashed ones simply supported."
+        )
+        self._add((5.0, self._plan_height(solution, 2.7)), caption, draw)
+
+    def reactions(self, solution: Solution) -> None:
+        def draw(figure: Figure) -> None:
+            figure.subplots_adjust(0.02, 0.01, 0.98, 0.99)
+            ax = plot.reactions(solution, figure.add_subplot(), units=self.document.units)
+            ax.set(title="")
+            ax.set_axis_off()
+
+        caption = (
+            "Reactions along the edges, with each total and mid-edge value, and corner forces."
+        )
+        self._add((5.4, self._plan_height(solution, 3.2)), caption, draw)
+
+    def fields(self, solution: Solution, names: Sequence[str]) -> None:
+        plate = solution.plate
+        rows, columns, _ = sheet_layout(plate, 6)
+        rows = -(-len(names) // columns)
+        plan = min((TEXT_WIDTH / columns - 0.6) * plate.b / plate.a, 2.9)
+        height = max(plan, 0.6) + (1.2 if plate.a > 2.5 * plate.b else 0.4)
+
+        def draw(figure: Figure) -> None:
+            margin = 0.25 / (rows * height)
+            figure.subplots_adjust(0.01, margin / 3, 0.97, 1 - margin, 0.14, 0.45 / (height - 0.35))
+            for index, name in enumerate(names, 1):
+                ax = figure.add_subplot(rows, columns, index)
+                plot.field(solution, name, ax, units=self.document.units, nodes=140)
+                ax.set_axis_off()  # the sketch has the sizes, and ticks take long to draw
+                figure.axes[-1].set(xlabel="", ylabel="")
+                ax.set_title(f"{symbol(name)} ({self.document.unit(name)})", y=1)
+
+        caption = "Fields. Triangles mark peaks, and rings singular points."
+        self._add((TEXT_WIDTH, min(rows * height, 8.8)), caption, draw)
+
+    def shape(self, solution: Solution) -> None:
+        def draw(figure: Figure) -> None:
+            ax = figure.add_axes((0, 0.03, 0.95, 1.08), projection="3d")
+            plot.surface(solution, ax, units=self.document.units).set_title("")
+
+        self._add((4.4, 2.7), "The deflected shape, exaggerated.", draw)

@@ -1,0 +1,85 @@
+"""Peaks, reactions and diagrams."""
+
+import math
+
+from .._files.results import Solved, applied_force
+from .._plate import CORNER_NAMES, EDGE_NAMES
+from .document import Cell, Document
+from .figures import Pictures
+
+
+def _peaks(document: Document, result: Solved) -> None:
+    say, rows = document.say, []
+    singular: dict[str, None] = {}
+    for name in result.case.output.fields:
+        extrema, row = result.solution.extrema(name), [document.field_heading(name)]
+        for peak in (extrema.max, extrema.min):
+            usable = peak.usable
+            row += [
+                document.value(usable.value, name) + "*" * peak.singular,
+                document.place(usable.x, usable.y),
+            ]
+            if peak.singular and math.isinf(peak.value):
+                singular[document.place(peak.x, peak.y)] = None
+        rows.append(row)
+    place = f"{say('at')} ({document.unit('length')})"
+    document.table([say("Field"), say("maximum"), place, say("minimum"), place], rows, "lrlrl")
+    if any(cell.endswith("*") for row in rows for cell in row if isinstance(cell, str)):
+        document.note(
+            say(
+                "* Thin-plate theory has no usable peak at a point load, at the end of a line "
+                "load, "
+                "or where a free edge meets a clamped or a free one. The value given is the peak a "
+                "tenth of the short side away."
+            )
+        )
+    if singular:
+        document.note(say("Fields are unbounded at {places}.", places=", ".join(singular)))
+
+
+def _reactions(document: Document, result: Solved) -> None:
+    say, reactions, load = document.say, result.solution.reactions(), applied_force(result.solution)
+    digits = max(document.digits, 6)
+    document.paragraph(
+        "An edge carries Kirchhoff's shear $V$, and a supported corner the force $2 M_(x y)$. "
+        "Upward is positive: a negative corner force holds the corner down."
+    )
+
+    def force(value: float) -> str:
+        return document.value(value, "force", digits)
+
+    rows: list[list[Cell]] = [
+        [
+            say(f"{edge.capitalize()} edge"),
+            force(reactions.edges[edge]),
+            say(corner.replace("_", " ").capitalize()),
+            force(reactions.corners[corner]),
+        ]
+        for edge, corner in zip(EDGE_NAMES, CORNER_NAMES, strict=True)
+    ]
+    heading = f"{say('Force')} ({document.unit('force')})"
+    document.table([say("Edge"), heading, say("Corner"), heading], rows, "lrlr")
+    size = sum(map(abs, [*reactions.edges.values(), *reactions.corners.values()])) or 1.0
+    miss = abs(reactions.total - load) / size
+    text = say(
+        "Equilibrium: the reactions add up to {total} {unit}, and the loads to {load} {unit}. "
+        "The relative difference is {miss}.",
+        total=force(reactions.total if abs(reactions.total) > 1e-9 * size else 0),
+        load=force(load),
+        unit=document.unit("force"),
+        miss=document.small(miss),
+    )
+    document.add("alert", good=miss < 1e-3, text=text)
+
+
+def write(document: Document, result: Solved, pictures: Pictures) -> None:
+    document.heading("Peaks")
+    _peaks(document, result)
+    document.heading("Reactions")
+    _reactions(document, result)
+    pictures.reactions(result.solution)
+    document.heading("Diagrams")
+    pictures.shape(result.solution)
+    names = result.case.output.fields
+    for start in range(0, len(names), 6):
+        pictures.fields(result.solution, names[start : start + 6])

@@ -1,0 +1,137 @@
+"""How the solution converged, and its values at the chosen points."""
+
+import math
+from typing import Any
+
+from .._fields import GROUP_NAMES
+from .._files.results import Solved
+from .._sampling import for_display
+from .._solution import Solution
+from .._terms import DEFAULT_COUNT, stop_reason
+from .document import Cell, Document, formula, symbol, table_block
+
+_FIRST_ROWS = 7
+
+
+def _series(
+    document: Document, solution: Solution, name: str, x: float, y: float
+) -> dict[str, Any]:
+    terms, say, digits = solution.terms(name, x, y), document.say, max(document.digits, 6)
+    noise, count = 1e-12 * solution._scale(name), len(terms.index)
+
+    def value(number: float, places: int) -> str:
+        return document.value(0.0 if abs(number) < noise else number, name, places)
+
+    rows: list[list[Cell]] = []
+    for k in range(count):
+        if k < _FIRST_ROWS or k == count - 1 or count == _FIRST_ROWS + 2:
+            term, total = terms.term[k], terms.partial_sum[k]
+            change = 100 * abs(term / total) if k and abs(total) > noise else math.nan
+            shown_change = document.number(0.0 if k and abs(term) < noise else change, 2)
+            rows.append(
+                [
+                    str(terms.index[k]),
+                    value(term, document.digits),
+                    value(total, digits),
+                    shown_change,
+                ]
+            )
+        elif k == _FIRST_ROWS:
+            rows.append(["…", "", "", ""])
+    limit = 0.0 if abs(terms.limit) < 1e3 * noise else terms.limit
+    rows.append([say("limit"), "", value(limit, digits), ""])
+    header = [
+        formula("m" if solution.method == "levy" else "k"),
+        say("term"),
+        say("partial sum"),
+        say("change (%)"),
+    ]
+    return {
+        "title": formula(symbol(name), f" ({document.unit(name)})"),
+        "table": table_block(header, rows, "lrrr"),
+        "reason": say(
+            stop_reason(terms, solution._settings.terms), index=terms.index[-1] if count else 0
+        ),
+    }
+
+
+def _refinement(document: Document, solution: Solution) -> None:
+    say = document.say
+    document.paragraph(
+        "The mesh and the degree were refined until two steps agreed. Each change is the largest "
+        "on the plate, relative to the largest magnitude of its kind; moments are allowed 10 "
+        "times the tolerance, and shears 1000 times."
+    )
+    header = [
+        say("step"),
+        say("unknowns"),
+        say("degree"),
+        f"w ({document.unit('w')})",
+        *map(say, GROUP_NAMES),
+    ]
+    rows = [
+        [
+            str(number),
+            str(step.unknowns),
+            str(step.degree),
+            document.value(step.peak_deflection, "w", 9),
+            *(map(document.small, step.change) if step.change else "––––"),
+        ]
+        for number, step in enumerate(solution.history, 1)
+    ]
+    document.table(header, rows, "lrrrrrrr")
+    document.note(
+        say("w is the largest deflection among the points at which the steps are compared.")
+    )
+
+
+def write(document: Document, result: Solved) -> None:
+    case, solution, _ = result
+    say, names = document.say, case.output.fields
+    document.heading("Accuracy")
+    document.paragraph(
+        "The tolerance is {tol}. The table gives the estimated errors, each relative to the "
+        "largest magnitude of its kind on the plate, away from singular points.",
+        tol=document.small(solution.tol),
+    )
+    errors = [document.small(solution.error[name]) for name in ("w", "slope_x", "Mx", "Qx")]
+    document.table([say(name) for name in GROUP_NAMES], [errors], "rrrr")
+    if solution.history:
+        _refinement(document, solution)
+    if solution.method in ("fdm", "fem"):
+        part: Any = solution._surface.answer.parts[0]
+        cells = f"{len(part.along.widths)} × {len(part.across.widths)}"
+        document.paragraph(
+            "The mesh has {cells} cells. Its errors were measured against a converged solution.",
+            cells=cells,
+        )
+
+    document.heading("Values at points")
+    points = case.points or [(case.plate.a / 2, case.plate.b / 2)]
+    for start in range(0, len(names), 7):
+        chosen, rows = names[start : start + 7], []
+        for x, y in points:
+            values = for_display(solution, solution.at(x, y, chosen))
+            rows.append(
+                [document.place(x, y), *(document.value(values[name], name) for name in chosen)]
+            )
+        header = [
+            formula("(x, y)", f" ({document.unit('length')})"),
+            *map(document.field_heading, chosen),
+        ]
+        document.table(header, rows, "l" + "r" * len(chosen))
+    if solution.method not in DEFAULT_COUNT:
+        return
+    document.paragraph(
+        "The tables below sum the plain series term by term, as one would by hand, leaving out "
+        "the modes that the load lacks. A single small term proves nothing, since it may fall on "
+        "a zero of its sine or cosine. The limit is the sum of all terms, with the slowly "
+        "converging part in closed form."
+    )
+    if solution.method == "navier":
+        document.paragraph("Row $k$ gathers the terms with $max(m, n) = k$.")
+    for x, y in points:
+        document.heading(
+            "Series at {place} {unit}", 2, place=document.place(x, y), unit=document.unit("length")
+        )
+        document.add("series", items=[_series(document, solution, name, x, y) for name in names])

@@ -1,0 +1,171 @@
+"""The HTTP routes. Each runs in a worker thread, and the kernels release the GIL."""
+
+import tempfile
+from collections.abc import Collection
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Body, FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse
+from fastapi.staticfiles import StaticFiles
+from pydantic import BaseModel
+
+from .. import __version__
+from .._errors import InputError
+from .._files import results
+from .._files.case_reader import parse_toml
+from .._files.case_writer import case_to_toml
+from .._files.exports import export
+from .._files.keyed import KeyedError
+from .._language import checked_language, translate
+from . import views
+from .guard import Guard, refusal
+from .limits import limited_case
+
+LOOPBACK_NAMES = ("127.0.0.1", "localhost", "[::1]")
+_EXAMPLE = {
+    "plate": {"a": "5 m", "b": "10 m", "h": "5 cm", "E": "210 GPa", "nu": 0.3, "edges": "SSSS"},
+    "loads": [{"kind": "uniform", "q": "4 kN/m2"}],
+    "points": [[2.5, 5]],
+}
+CaseBody = Annotated[
+    dict[str, Any],
+    Body(
+        description="A case, with the keys of a case file. Bare numbers are SI.",
+        examples=[_EXAMPLE],
+    ),
+]
+
+
+class Refusal(BaseModel):
+    """`key` is the part of the case at fault, such as loads[1].q. Add ?lang=pt for Portuguese."""
+
+    error: str
+    key: str
+
+
+api = APIRouter(prefix="/api", responses={422: {"model": Refusal}})
+
+
+def _download(content: bytes | str, name: str, media_type: str) -> Response:
+    return Response(
+        content,
+        headers={"Content-Disposition": f'attachment; filename="{name}"'},
+        media_type=media_type,
+    )
+
+
+def _translated(data: Any, lang: str) -> Any:
+    """With the library's own sentences translated. They stand under these keys only."""
+    if not isinstance(data, dict):
+        return data
+    result = {key: _translated(value, lang) for key, value in data.items()}
+    for key in {"warnings", "notes", "remarks"} & result.keys():
+        result[key] = [translate(text, lang) for text in result[key]]
+    return result
+
+
+def _answer(data: dict[str, Any], lang: str) -> JSONResponse:
+    return JSONResponse(_translated(data, checked_language(lang)))
+
+
+@api.get("/options")
+def options() -> JSONResponse:
+    """The fields, units, materials and translations that the page offers."""
+    return JSONResponse(views.options())
+
+
+@api.post("/solve")
+def solve(case: CaseBody, lang: str = "en") -> JSONResponse:
+    """Points, extrema and reactions in SI, as `platebend solve --json` gives them."""
+    return _answer(results.summary(results.solved(limited_case(case))), lang)
+
+
+@api.post("/view")
+def view(case: CaseBody, field: str = "w", lang: str = "en") -> JSONResponse:
+    """One field: its peaks, sections through the first point, and a grid as base64 float64."""
+    return _answer(views.view(limited_case(case), field), lang)
+
+
+@api.post("/convergence")
+def convergence(case: CaseBody, field: str = "w", lang: str = "en") -> JSONResponse:
+    """The series term by term at the first point, or the Ritz method's refinement."""
+    return JSONResponse(views.convergence(limited_case(case), field, checked_language(lang)))
+
+
+@api.post("/tables")
+def tables(case: CaseBody, style: str = "bares", lang: str = "en") -> JSONResponse:
+    """The slab beside the classical tables, and the coefficients for ratios near its own."""
+    return _answer(views.classical(limited_case(case), style), lang)
+
+
+@api.post("/check")
+def check(case: CaseBody, lang: str = "en") -> JSONResponse:
+    """The NBR 6118 deflection check, as `platebend check --json` gives it."""
+    return _answer(results.check_summary(*results.checked(limited_case(case))), lang)
+
+
+@api.post("/report", response_class=Response, responses={200: {"content": {"application/pdf": {}}}})
+def report(case: CaseBody, lang: str = "en", grid: bool = False, tables: bool = False) -> Response:
+    """The PDF calculation report."""
+    from .._report import render_report
+
+    pdf = render_report(limited_case(case), lang, grid=grid, tables=tables, methods=False)
+    return _download(pdf, "report.pdf", "application/pdf")
+
+
+@api.post("/results", response_class=Response, responses={200: {"content": {"text/csv": {}}}})
+def results_table(case: CaseBody, format: Literal["csv", "xlsx"] = "csv") -> Response:
+    """The output fields on the output grid."""
+    limited, solution, _ = results.solved(limited_case(case))
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, f"results.{format}")
+        export(limited.grid(solution), path, title=limited.title, units=limited.output.units)
+        return _download(
+            path.read_bytes(),
+            path.name,
+            "text/csv" if format == "csv" else "application/octet-stream",
+        )
+
+
+@api.post("/save", response_class=Response, responses={200: {"content": {"application/toml": {}}}})
+def save(case: CaseBody) -> Response:
+    """The case file."""
+    return _download(
+        case_to_toml(views.without_threads(limited_case(case))), "case.toml", "application/toml"
+    )
+
+
+@api.post("/open")
+def open_file(
+    content: Annotated[bytes, Body(media_type="application/octet-stream")],
+) -> JSONResponse:
+    """Read a case file's bytes, and give the case with bare SI numbers."""
+    return JSONResponse(views.normalised(limited_case(parse_toml(content))))
+
+
+def _bad_input(request: Request, error: Exception) -> JSONResponse:
+    lang = "pt" if request.query_params.get("lang", "").lower().startswith("pt") else "en"
+    if not isinstance(error, KeyedError):
+        return refusal(422, translate(str(error), lang))
+    return refusal(422, str(KeyedError(error.key, translate(error.reason, lang))), error.key)
+
+
+def _bad_request(_: Request, error: Exception) -> JSONResponse:
+    assert isinstance(error, RequestValidationError)
+    first = error.errors()[0]
+    place = "the body, a case as JSON" if first["loc"][0] == "body" else str(first["loc"][-1])
+    return refusal(422, f"{place}: {first['msg']}")
+
+
+def create_app(hosts: Collection[str] | None = LOOPBACK_NAMES) -> FastAPI:
+    # The interactive documentation pages would fetch their scripts from outside.
+    app = FastAPI(title="platebend", version=__version__, docs_url=None, redoc_url=None)
+    app.include_router(api)
+    app.add_exception_handler(InputError, _bad_input)
+    app.add_exception_handler(ImportError, _bad_input)
+    app.add_exception_handler(RequestValidationError, _bad_request)
+    app.add_middleware(Guard, hosts=hosts)
+    app.mount("/", StaticFiles(directory=Path(__file__).with_name("static"), html=True))
+    return app

@@ -1,0 +1,59 @@
+// Form controls that are bound to a path in the case.
+import { dropdown, html } from "./dom.js";
+import { clearErrors, markInputs } from "./errors.js";
+import { emit, get, keyOf, set } from "./state.js";
+import { brief, labelled, parseTyped, say } from "./text.js";
+
+const entry = (label, control) => html("label", { class: "entry" }, html("span", {}, label), control);
+export const form = (className, ...children) => html("div", { class: `form ${className}` }, ...children);
+
+/** Whether some input holds a number that could mean two things, and so is not in the case. */
+export const hasAmbiguity = () => document.querySelector(".error[data-source^='typed']") !== null;
+
+function display(value, quantity) {
+  if (typeof value === "number") return brief(value, quantity);
+  return typeof value === "string" ? value : "";
+}
+
+/** A number with its unit. An empty `optional` one is left out of the case. */
+export function numberEntry(label, path, quantity = "", { optional = false, placeholder, before } = {}) {
+  const id = path.join("-");
+  const input = html("input", {
+    id, type: "text", inputmode: "decimal", autocomplete: "off", placeholder, "data-key": keyOf(path),
+  });
+  input.refresh = () => {
+    input.value = display(get(path), quantity);
+    clearErrors(`typed-${id}`);
+  };
+  input.addEventListener("input", () => {
+    const value = parseTyped(input.value, quantity);
+    clearErrors(`typed-${id}`);
+    if (value === null) {
+      markInputs([input], say("This could mean two things. Leave out any thousands mark."), `typed-${id}`);
+    } else {
+      before?.();
+      set(path, value === "" && optional ? undefined : value);
+    }
+    emit("edit", { path });
+  });
+  input.refresh();
+  return entry(labelled(label, quantity), input);
+}
+
+export function choiceEntry(label, id, choices, current, choose, key) {
+  const onchange = ({ target }) => choose(target.value);
+  return entry(label, dropdown({ id, "data-key": key, onchange }, choices, current));
+}
+
+export function boundChoice(label, path, choices, fallback) {
+  const choose = (value) => {
+    set(path, value);
+    emit("edit", { path });
+  };
+  return choiceEntry(label, path.join("-"), choices, get(path) ?? fallback, choose, keyOf(path));
+}
+
+/** Show values that changed elsewhere, as by dragging. */
+export function refreshEntries(parent) {
+  for (const input of parent.querySelectorAll("input")) input.refresh?.();
+}

@@ -1,0 +1,50 @@
+// Opens a case file, and downloads the case, the results and the report.
+import { post } from "./api.js";
+import { byId } from "./dom.js";
+import { hasAmbiguity } from "./entries.js";
+import { clearErrors, showError } from "./errors.js";
+import { adopt, emit, state } from "./state.js";
+import { say } from "./text.js";
+
+async function download(route, extension) {
+  if (hasAmbiguity()) return showError({ message: say("Correct the marked input first.") }, "file");
+  const button = byId(route);
+  button.disabled = true;
+  clearErrors("file");
+  try {
+    const content = await (await post(route, state.case)).blob();
+    const stem = String(state.case.title ?? "").replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60);
+    const link = Object.assign(document.createElement("a"), {
+      href: URL.createObjectURL(content),
+      download: `${stem || "plate"}.${extension}`,
+    });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  } catch ({ message }) {
+    showError({ message }, "file");
+  } finally {
+    button.disabled = false;
+    button.focus();
+  }
+}
+
+async function openFile({ target }) {
+  const [file] = target.files;
+  if (!file) return;
+  clearErrors("file");
+  try {
+    adopt(await (await post("open", file)).json());
+    emit("rebuild");
+  } catch ({ message }) {
+    showError({ message: `${file.name}: ${message}` }, "file");
+  }
+  target.value = "";
+}
+
+export function watchFiles() {
+  for (const [route, extension] of [["save", "toml"], ["results", "csv"], ["report", "pdf"]]) {
+    byId(route).addEventListener("click", () => download(route, extension));
+  }
+  byId("open").addEventListener("click", () => byId("file").click());
+  byId("file").addEventListener("change", openFile);
+}

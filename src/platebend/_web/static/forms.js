@@ -1,0 +1,156 @@
+// The forms for the plate, the solver, the chosen point and the field.
+import { byId, dropdown, html, segments } from "./dom.js";
+import { boundChoice, choiceEntry, form, numberEntry, refreshEntries } from "./entries.js";
+import { emit, get, resolved, set, state } from "./state.js";
+import { say } from "./text.js";
+
+export const EDGE_NAMES = ["Left edge", "Bottom edge", "Right edge", "Top edge"];
+export const SUPPORTS = { S: "simply supported", C: "clamped", F: "free" };
+export const METHODS = {
+  auto: "automatic",
+  levy: "Lévy's single series",
+  navier: "Navier's double series",
+  ritz: "Ritz method",
+  fdm: "finite differences",
+  fem: "finite elements",
+};
+const MAIN_FIELDS = ["w", "Mx", "My", "Mxy", "Qx", "Qy"];
+const SLIDER_END = 52; // one past the last number of terms: the full answer
+const translated = (labels) => Object.entries(labels).map(([value, label]) => [value, say(label)]);
+
+export function setEdge(side, letter) {
+  const letters = [...state.case.plate.edges];
+  letters[side] = letter;
+  state.case.plate.edges = letters.join("");
+  byId(`edge-${side}`).value = letter;
+  emit("edit", { now: true });
+}
+
+export function currentMaterial() {
+  const { E, nu } = state.case.plate;
+  const materials = Object.entries(state.options.materials);
+  return materials.find(([, material]) => material.E === E && material.nu === nu)?.[0] ?? "";
+}
+
+function chooseMaterial(name) {
+  if (!name) return;
+  const { E, nu, unit_weight: weight } = state.options.materials[name];
+  const former = state.options.materials[currentMaterial()]?.unit_weight;
+  Object.assign(state.case.plate, { E, nu });
+  for (const load of state.case.loads) {
+    if (load.kind === "self_weight" && load.unit_weight === former) load.unit_weight = weight;
+  }
+  refreshEntries(byId("inputs"));
+  emit("edit", { now: true });
+}
+
+function plateForm() {
+  const materials = [["", say("Other")], ...Object.keys(state.options.materials).map((name) => [name, say(name)])];
+  const material = choiceEntry(say("Material"), "material", materials, currentMaterial(), chooseMaterial);
+  material.classList.add("wide");
+  const edges = [0, 2, 1, 3].map((side) => {
+    const choose = (letter) => setEdge(side, letter);
+    const letter = state.case.plate.edges[side];
+    return choiceEntry(say(EDGE_NAMES[side]), `edge-${side}`, translated(SUPPORTS), letter, choose, "plate.edges");
+  });
+  const size = (name, quantity) => numberEntry(name, ["plate", name], quantity);
+  byId("plate-form").replaceChildren(
+    form("thirds", size("a", "length"), size("b", "length"), size("h", "thickness")),
+    form("", material, size("E", "modulus"), numberEntry("ν", ["plate", "nu"])),
+    form("", ...edges),
+  );
+}
+
+function chooseMethod(method) {
+  set(["solver", "method"], method);
+  const isSeries = ["auto", "levy", "navier"].includes(method);
+  for (const name of isSeries ? [] : ["terms", "max_terms"]) set(["solver", name], undefined);
+  if (!["fdm", "fem"].includes(method)) set(["solver", "divisions"], undefined);
+  solverForm();
+  byId("solver-method").focus();
+  emit("edit", { now: true });
+}
+
+function termsSlider() {
+  const slider = html("input", { id: "terms-slider", class: "wide", type: "range", min: 1, max: SLIDER_END, "aria-label": say("Terms") });
+  slider.refresh = () => {
+    slider.value = Number(get(["solver", "terms"])) || SLIDER_END;
+  };
+  slider.addEventListener("input", () => {
+    set(["solver", "terms"], slider.valueAsNumber < SLIDER_END ? slider.valueAsNumber : undefined);
+    byId("solver-terms").refresh();
+    emit("edit", { now: true });
+  });
+  slider.refresh();
+  return slider;
+}
+
+function solverForm() {
+  const method = get(["solver", "method"]) ?? "auto";
+  const chooser = choiceEntry(say("Method"), "solver-method", translated(METHODS), method, chooseMethod, "solver");
+  chooser.classList.add("wide");
+  const optional = (label, path, quantity, placeholder, before) =>
+    numberEntry(say(label), path, quantity, { optional: true, placeholder, before });
+  const controls = [
+    optional("Tolerance", ["solver", "tol"], "", "1e-6"),
+    optional("Grid spacing", ["output", "spacing"], "length", say("automatic"), () => set(["output", "grid"], undefined)),
+  ];
+  if (["fdm", "fem"].includes(method)) controls.push(optional("Divisions", ["solver", "divisions"], "", say("automatic")));
+  else if (method !== "ritz") controls.push(optional("Terms", ["solver", "terms"], "", say("all")), termsSlider());
+  byId("solver-form").replaceChildren(form("", chooser, ...controls));
+}
+
+function pointForm() {
+  const startAtCentre = () => {
+    if (!get(["points", 0])) set(["points", 0], ["a", "b"].map((side) => resolved(["plate", side]) / 2));
+  };
+  const entries = ["x", "y"].map((axis, i) => numberEntry(axis, ["points", 0, i], "length", { before: startAtCentre }));
+  byId("point-form").replaceChildren(form("", ...entries));
+}
+
+export function fieldPicker() {
+  const choose = (name) => {
+    if (!name) return;
+    Object.assign(state, { field: name, range: [null, null] });
+    others.value = MAIN_FIELDS.includes(name) ? "" : name;
+    for (const button of buttons.children) button.setAttribute("aria-pressed", button.dataset.value === name);
+    emit("edit", { now: true });
+  };
+  const rest = Object.entries(state.options.fields).filter(([name]) => !MAIN_FIELDS.includes(name));
+  const choices = [["", say("More fields…")], ...rest.map(([name, { label }]) => [name, `${name}: ${say(label)}`])];
+  const current = MAIN_FIELDS.includes(state.field) ? "" : state.field;
+  const others = dropdown({ id: "other-field", "aria-label": say("More fields…"), onchange: () => choose(others.value) }, choices, current);
+  const group = html("div", { class: "segments", role: "group", "aria-label": say("Field") });
+  const buttons = segments(group, MAIN_FIELDS.map((name) => [name, name]), state.field, choose);
+  byId("field-picker").replaceChildren(buttons, others);
+}
+
+export function concreteForm() {
+  const entry = (label, name, quantity, placeholder) =>
+    numberEntry(label, ["concrete", name], quantity, { optional: placeholder !== undefined, placeholder });
+  const isBuiltUp = get(["concrete", "g"])?.constructor === Object;
+  const remove = () => {
+    delete state.case.concrete;
+    emit("rebuild");
+  };
+  return form(
+    "",
+    entry("fck", "fck", "stress"),
+    entry("d", "d", "thickness"),
+    entry("As", "As", "steel"),
+    entry(say("Permanent g"), "g", "pressure", isBuiltUp ? say("from layers") : undefined),
+    entry(say("Live q"), "q", "pressure", "0"),
+    entry("ψ₂", "psi2", "", "0.3"),
+    entry(say("t₀ (months)"), "t0", "", "1"),
+    entry(say("Camber"), "camber", "thickness", "0"),
+    boundChoice(say("Edition"), ["concrete", "edition"], [["2023", "2023"], ["2014", "2014"]], "2023"),
+    html("button", { onclick: remove }, say("Remove")),
+  );
+}
+
+export function buildForms() {
+  plateForm();
+  solverForm();
+  pointForm();
+  fieldPicker();
+}

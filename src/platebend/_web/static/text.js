@@ -1,0 +1,61 @@
+// Words, numbers and units in the reader's language.
+import { state } from "./state.js";
+
+export function say(text, values = {}) {
+  const catalogue = state.options.catalogues[state.lang];
+  const template = Object.hasOwn(catalogue, text) ? catalogue[text] : text;
+  return template.replace(/\{(\w+)\}/g, (match, name) => values[name] ?? match);
+}
+
+export const system = () => (String(state.case.output?.units).toUpperCase() === "US" ? "US" : "SI");
+
+/** The unit of a field or of a quantity; none for a pure number. */
+export function unitOf(name) {
+  const quantity = state.options.fields[name]?.quantity ?? name;
+  return state.options.units[system()][quantity] ?? { name: "", size: 1 };
+}
+
+export const localised = (text) => (state.lang === "pt" ? text.replace(/(\d)\.(?=\d)/g, "$1,") : text);
+export const tidy = (value) => Number(value.toPrecision(12));
+
+/** A result, to so many significant digits. */
+export function shown(value, name = "", digits = 4) {
+  if (typeof value !== "number") return "–";
+  const scaled = value / unitOf(name).size;
+  const size = Math.abs(scaled);
+  let text = scaled.toPrecision(digits);
+  if (size === 0) text = "0";
+  else if (size < 1e-4 || size >= 1e9) text = scaled.toExponential(digits - 1);
+  else if (text.includes("e")) text = scaled.toFixed(0);
+  return localised(text).replace("-", "−");
+}
+
+export const withUnit = (value, name, digits) => `${shown(value, name, digits)} ${unitOf(name).name}`;
+export const labelled = (label, name) => (unitOf(name).name ? `${label} (${unitOf(name).name})` : label);
+
+/** An input, without padding. */
+export function brief(value, name = "", digits = 8) {
+  const scaled = Number((value / unitOf(name).size).toPrecision(digits));
+  return localised(scaled !== 0 && Math.abs(scaled) < 1e-4 ? scaled.toExponential() : String(scaled));
+}
+
+export function place(x, y) {
+  const parts = [x, y].map((value) => brief(Number(value.toFixed(6)), "length", 4));
+  return `(${parts.join(state.lang === "pt" ? "; " : ", ")})`;
+}
+
+/**
+ * Typed text as a number in SI, or as text for the server if it is more than a plain number.
+ * Returns null where the other language's decimal mark could be a thousands mark.
+ */
+export function parseTyped(typed, name) {
+  const text = typed.trim().replace("−", "-");
+  const foreign = state.lang === "pt" ? /^[-+]?[1-9]\d{0,2}\.\d{3}(?![\d.,e])/ : /^[-+]?[1-9]\d{0,2},\d{3}(?![\d.,e])/;
+  if (foreign.test(text)) return null;
+  if (/^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(text)) {
+    const value = tidy(Number(text.replace(",", ".")) * unitOf(name).size);
+    if (Number.isFinite(value)) return value;
+  }
+  // Digits with separators but no unit are in the unit on the label, not in SI.
+  return /^[-+]?\d[\d.,\s']*$/.test(text) ? `${text} ${unitOf(name).name}`.trim() : text;
+}

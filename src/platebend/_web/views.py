@@ -1,0 +1,142 @@
+"""The data behind each part of the page, in SI."""
+
+import base64
+import math
+from dataclasses import asdict, replace
+from typing import Any
+
+import numpy as np
+
+from .. import __version__, tables
+from .._fields import DEFAULT_FIELDS, FIELDS, field_name
+from .._files.case import Case
+from .._files.case_writer import case_to_mapping
+from .._files.results import finite, solved
+from .._language import LANGUAGES, phrases, translate
+from .._sampling import colour_range, for_display, picture_nodes, without_gaps
+from .._solution import Solution
+from .._table import Table
+from .._terms import DEFAULT_COUNT, stop_reason
+from .._units import QUANTITIES, SYSTEMS, unit_of
+
+_MAP_NODES = 160
+_SECTION_NODES = 161
+_TERM_ROWS = 60
+
+# E, nu and the unit weight
+MATERIALS = {
+    "Concrete C30": (26.8e9, 0.2, 25e3),
+    "Steel": (210e9, 0.3, 78.5e3),
+    "Aluminium": (70e9, 0.33, 27e3),
+    "Glass": (70e9, 0.22, 25e3),
+}
+
+
+def options() -> dict[str, Any]:
+    return {
+        "version": __version__,
+        "fields": {
+            name: {"label": info.label, "quantity": info.quantity} for name, info in FIELDS.items()
+        },
+        "units": {
+            system: {name: unit_of(name, system)._asdict() for name in QUANTITIES}
+            for system in SYSTEMS
+        },
+        "materials": {
+            name: dict(zip(("E", "nu", "unit_weight"), data, strict=True))
+            for name, data in MATERIALS.items()
+        },
+        "catalogues": {lang: phrases(lang) for lang in LANGUAGES},
+    }
+
+
+def without_threads(case: Case) -> Case:
+    """The thread limit is the server's own, and no part of a user's case."""
+    return replace(case, solver={k: value for k, value in case.solver.items() if k != "threads"})
+
+
+def normalised(case: Case) -> dict[str, Any]:
+    """The case with bare SI numbers."""
+    return case_to_mapping(without_threads(case))
+
+
+def _chosen_point(case: Case) -> tuple[float, float]:
+    return case.points[0] if case.points else (case.plate.a / 2, case.plate.b / 2)
+
+
+def _map(case: Case, solution: Solution, name: str) -> dict[str, Any]:
+    if case.output.spacing:
+        grid = solution.grid(spacing=case.output.spacing, fields=name)
+    else:
+        grid = solution.grid(
+            *(case.output.grid or picture_nodes(solution, _MAP_NODES)), fields=name
+        )
+    low, high, _ = colour_range(solution.extrema(name))
+    values = for_display(solution, grid)[name]
+    return {
+        "nx": len(grid.x),
+        "ny": len(grid.y),
+        "low": low,
+        "high": high,
+        "values": base64.b64encode(
+            without_gaps(values, 3 * low, 3 * high).astype("<f8").tobytes()
+        ).decode(),
+        "singular": np.flatnonzero(~np.isfinite(values)).tolist(),
+    }
+
+
+def view(case: Case, field: str) -> dict[str, Any]:
+    name = field_name(field)
+    _, solution, warnings = solved(case)
+    plate, (x, y) = case.plate, _chosen_point(case)
+    fractions = np.linspace(0, 1, _SECTION_NODES)
+    at_point = for_display(solution, solution.at(x, y, [*DEFAULT_FIELDS, name]))
+    details = {
+        "case": normalised(case),
+        "field": name,
+        "method": solution.method,
+        "error": solution.error[name],
+        "warnings": warnings,
+        "extrema": asdict(solution.extrema(name)),
+        "point": {"x": x, "y": y, "values": at_point},
+        "sections": {
+            "x": solution.grid(plate.a * fractions, [y], fields=name)[name].ravel(),
+            "y": solution.grid([x], plate.b * fractions, fields=name)[name].ravel(),
+        },
+    }
+    return finite(details) | {"map": _map(case, solution, name)}
+
+
+def convergence(case: Case, field: str, lang: str) -> dict[str, Any]:
+    solution = solved(case).solution
+    if solution.method not in DEFAULT_COUNT:
+        return finite({"history": [step._asdict() for step in solution.history]})
+    terms = solution.terms(field_name(field), *_chosen_point(case))
+    count = len(terms.index)
+    kept = [k for k in range(count) if k < _TERM_ROWS or k == count - 1]
+    rows = [
+        {"index": terms.index[k], "term": terms.term[k], "sum": terms.partial_sum[k]} for k in kept
+    ]
+    reason = translate(stop_reason(terms, case.solver.get("terms")), lang)
+    reason = reason.format(index=terms.index[-1] if count else 0)
+    return finite({"rows": rows, "limit": terms.limit, "reason": reason})
+
+
+def _plain(table: Table) -> dict[str, Any]:
+    return {"rows": table.rows(), "notes": [note for note in table.notes if "_at_" not in note]}
+
+
+def classical(case: Case, style: str) -> dict[str, Any]:
+    plate = case.plate
+    ratio = plate.b / plate.a
+    step = 10 ** math.floor(math.log10(ratio)) / 10
+    ratios = sorted(
+        {round(round(ratio / step + k) * step, 9) for k in (-2, -1, 0, 1, 2)} | {round(ratio, 9)}
+    )
+    coefficients = tables.coefficients(plate.edges, ratios, plate.nu, style=style, tol=1e-4)
+    return finite(
+        {
+            "comparison": _plain(tables.compare(plate, case.loads)),
+            "coefficients": _plain(coefficients),
+        }
+    )
