@@ -1,5 +1,9 @@
 import matplotlib
 import pytest
+from support import OFFICE_SLAB
+from typer.testing import CliRunner
+
+from platebend._cli import app
 
 matplotlib.use("agg")
 
@@ -10,3 +14,32 @@ def close_figures():
     from matplotlib import pyplot
 
     pyplot.close("all")
+
+
+@pytest.fixture
+def case_file(tmp_path):
+    """Writes Fernandes' 5 × 10 m steel plate, with any text added or replaced."""
+
+    def write(*changes, more=""):
+        text = OFFICE_SLAB + more
+        for old, new in changes:
+            assert old in text
+            text = text.replace(old, new)
+        path = tmp_path / "case.toml"
+        path.write_text(text, encoding="utf-8")
+        return path
+
+    return write
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch):
+    """Runs the command line in a scratch folder, and checks its exit status."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, status=0):
+        result = CliRunner().invoke(app, [str(word) for word in arguments], catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        return result
+
+    return run

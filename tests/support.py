@@ -14,6 +14,31 @@ RITZ_ALLOWANCE = np.array([1, 1, 10, 1000])
 ALL_EDGES = ["".join(letters) for letters in itertools.product("SCF", repeat=4)]
 STABLE = [e for e in ALL_EDGES if "C" in e or e.count("S") > 1]
 LEVY = [e for e in STABLE if "SS" in (e[::2], e[1::2])]
+OFFICE_SLAB = """\
+title = "Office slab"
+[plate]
+a = "5 m"
+b = "10 m"
+h = "5 cm"
+E = "210 GPa"
+nu = 0.3
+edges = "SSSS"
+[[loads]]
+kind = "uniform"
+q = "4 kN/m2"
+"""
+CONCRETE = """\
+[concrete]
+fck = "25 MPa"
+Ecs = "23.8 GPa"
+d = "7.5 cm"
+As = "4.02 cm2/m"
+g = "3.44 kN/m2"
+q = "2 kN/m2"
+psi2 = 0.4
+t0 = 0
+"""
+SQUARE_SLAB = [('"5 m"', "6"), ('"10 m"', "6"), ('"5 cm"', "0.1")]
 
 
 def unit_plate(edges="SSSS", b=1.0, nu=0.3, a=1.0):

@@ -5,7 +5,7 @@ import { emit, get, resolved, set, state } from "./state.js";
 import { say } from "./text.js";
 
 export const EDGE_NAMES = ["Left edge", "Bottom edge", "Right edge", "Top edge"];
-export const SUPPORTS = { S: "simply supported", C: "clamped", F: "free" };
+export const SUPPORTS = { S: "supported", C: "clamped", F: "free" };
 export const METHODS = {
   auto: "automatic",
   levy: "Lévy's single series",
@@ -72,7 +72,7 @@ function chooseMethod(method) {
 }
 
 function termsSlider() {
-  const slider = html("input", { id: "terms-slider", class: "wide", type: "range", min: 1, max: SLIDER_END, "aria-label": say("Terms") });
+  const slider = html("input", { id: "terms-slider", type: "range", min: 1, max: SLIDER_END, "aria-label": say("Terms") });
   slider.refresh = () => {
     slider.value = Number(get(["solver", "terms"])) || SLIDER_END;
   };

@@ -5,12 +5,12 @@ import { METHODS } from "./forms.js";
 import { brief, labelled, localised, place, say, shown, unitOf } from "./text.js";
 
 function peaks({ extrema, field }) {
-  const sides = [["max", "maximum"], ["min", "minimum"]];
-  const rows = sides.map(([side, label]) => {
+  const sides = ["max", "min"];
+  const rows = sides.map((side) => {
     const peak = extrema[side].outside ?? extrema[side];
-    return [say(label), shown(peak.value, field) + (extrema[side].singular ? "*" : ""), place(peak.x, peak.y)];
+    return [say(side), shown(peak.value, field) + (extrema[side].singular ? "*" : ""), place(peak.x, peak.y)];
   });
-  const singular = sides.map(([side]) => extrema[side]).find((peak) => peak.singular);
+  const singular = sides.map((side) => extrema[side]).find((peak) => peak.singular);
   const remark = singular && note(say("* Singular at {place}. This is the peak a tenth of the short side away.", { place: place(singular.x, singular.y) }));
   return [table(["", labelled(field, field), labelled(say("at"), "length")], rows), remark ?? ""];
 }

@@ -1,0 +1,248 @@
+"""The page, end to end in Chromium. REQUIRE_BROWSER=1 turns a missing browser into a failure."""
+
+import json
+import os
+import re
+import tomllib
+from urllib.parse import urlencode
+
+import pypdf
+import pytest
+from playwright.sync_api import expect
+from pytest import approx
+from serving import chromium_path, pixel, running_browser, running_server, settle
+from support import CONCRETE, OFFICE_SLAB, SQUARE_SLAB
+
+import platebend as pb
+
+STEEL = {"a": 5, "b": 10, "h": 0.05, "E": 210e9, "nu": 0.3}
+CASE = {"plate": STEEL, "loads": [{"kind": "uniform", "q": 4000}]}
+
+
+@pytest.fixture(scope="module")
+def site():
+    if not chromium_path():
+        stop = pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip
+        stop("Chromium is not installed; on Debian: apt-get install chromium")
+    with running_server() as address, running_browser() as browser:
+        yield address, browser
+
+
+@pytest.fixture
+def page(site):
+    """Open on the 5 × 10 m steel plate. It may raise no error, and fetch nothing from outside."""
+    address, browser = site
+    opened, faults = browser.new_page(viewport={"width": 1440, "height": 1000}, locale="en-GB"), []
+    opened.on("pageerror", lambda error: faults.append(error))
+    opened.on("request", lambda request: address in request.url or faults.append(request.url))
+    opened.goto(f"{address}#{urlencode({'case': json.dumps(CASE), 'field': 'w'})}")
+    settle(opened)
+    yield opened
+    opened.close()
+    assert not faults
+
+
+def shown(page, name="w"):
+    """The value at the chosen point."""
+    settle(page)
+    row = page.locator("#point-values tr", has_text=re.compile(rf"^{name} \("))
+    return float(row.locator("td").last.inner_text().replace(",", ".").replace("−", "-"))
+
+
+def centre_deflection(*more, **changes):
+    return 1e3 * pb.solve(pb.Plate(**STEEL | changes), [pb.Uniform(4e3), *more]).at(2.5, 5).w
+
+
+def drag(page, start, end, release=True):
+    page.mouse.move(*pixel(page, *start))
+    page.mouse.down()
+    page.mouse.move(*pixel(page, *end), steps=5)
+    if release:
+        page.mouse.up()
+
+
+def test_opens_on_a_solved_example(page, site):
+    page.goto(site[0])
+    settle(page)
+    expect(page.locator("#status")).to_contain_text("Lévy")
+    assert page.locator(".peak").count() == 2 and page.locator("#sections .curve").count() == 2
+
+
+def test_editing(page):
+    assert shown(page) == 10.5338 and shown(page, "Mx") == 10.1683
+    expect(page.locator("#peaks")).to_contain_text("10.53(2.5, 5)")
+    page.fill("#plate-h", "10 cm")
+    assert shown(page) == approx(10.533810 / 8, rel=1e-5)
+    page.select_option("#material", "Aluminium")
+    assert shown(page) == approx(centre_deflection(h=0.1, E=70e9, nu=0.33), rel=1e-5)
+    page.select_option("#units", "US")
+    assert shown(page) == approx(centre_deflection(h=0.1, E=70e9, nu=0.33) / 25.4, rel=1e-5)
+    expect(page.locator("#plate-a")).to_have_value("16.404199")
+
+
+def test_edges_by_mouse_and_keyboard(page):
+    x, y = pixel(page, 0, 0.3)
+    page.mouse.click(x - 7, y)
+    assert shown(page) == approx(centre_deflection(edges="CSSS"), rel=1e-5)
+    page.focus("#plan-edge-3")
+    page.keyboard.press("Enter")
+    page.keyboard.press("Enter")
+    assert shown(page) == approx(centre_deflection(edges="CSSF"), rel=1e-5)
+    expect(page.locator("#panel")).to_contain_text("unknowns")
+
+
+def test_drawing_and_dragging(page):
+    page.click("#tools [data-value=point]")
+    page.mouse.click(*pixel(page, 0.2, 0.2))
+    before = shown(page)
+    assert before == approx(centre_deflection(pb.Point(1e4, 1, 2)), rel=1e-5)
+    drag(page, (0.2, 0.2), (0.6, 0.4), release=False)
+    during = centre_deflection(pb.Point(1e4, 3, 4))
+    expect(page.locator("#point-values")).to_contain_text(f"{during:.6g}")
+    page.mouse.up()
+    page.keyboard.press("ArrowLeft")
+    x = float(page.input_value("#loads-1-x"))
+    assert 2.7 < x < 3 and shown(page) == approx(centre_deflection(pb.Point(1e4, x, 4)), rel=1e-5)
+    page.keyboard.press("Delete")
+    page.click("#tools [data-value=patch]")
+    drag(page, (0.6, 0.8), (0.2, 0.6))
+    drag(page, (0.6, 0.8), (0.8, 0.9))  # by its corner
+    page.click("#tools [data-value=line]")
+    drag(page, (0.4, 0.1), (0.45, 0.4))
+    loads = pb.Patch(1e4, (1, 4), (6, 9)), pb.Line(6e3, 2, (1, 4))
+    assert shown(page) == approx(centre_deflection(*loads), rel=1e-5)
+
+
+def test_every_kind_of_load(page):
+    for kind in ("self_weight", "patch", "line", "point", "trapezoidal", "sinusoidal"):
+        page.select_option("#new-kind", kind)
+        page.click("#add-load")
+    page.select_option("#loads-3-shape", "y")
+    page.select_option("#loads-5-shape", "part")
+    page.fill("#loads-6-m", "3")
+    page.get_by_role("button", name="Remove 5. Point").click()
+    loads = [
+        pb.SelfWeight(78.5e3),
+        pb.Patch(1e4, (1, 2), (2, 4)),
+        pb.Line(6e3, 1.5, (2, 8)),
+        pb.Trapezoidal(0, 5e3, "x", (1, 3), (2, 6)),
+        pb.Sinusoidal(2e3, 3, 1),
+    ]
+    assert shown(page) == approx(centre_deflection(*loads), rel=1e-5)
+
+
+def test_hover_point_and_colour_range(page):
+    page.click("#field-picker [data-value=Mx]")
+    settle(page)
+    page.mouse.move(*pixel(page, 0.5, 0.5))
+    expect(page.locator("#hover")).to_have_text("Mx (2.5, 5) = 10.17 kN·m/m")
+    page.fill("#points-0-0", "4,5")
+    page.fill("#points-0-1", "8")
+    assert (shown(page, "Mx"), shown(page, "Qx")) == (2.78083, -5.74737)
+    before = page.locator("#map").screenshot()
+    page.fill("#range-1", "5")
+    expect(page.locator("#legend .ticks")).to_contain_text("5.00")
+    assert page.locator("#map").screenshot() != before
+    page.select_option("#other-field", "sigma_x")
+    assert shown(page, "sigma_x") == approx(6 * 2780.826 / 0.05**2 / 1e6, rel=1e-5)
+
+
+def test_one_term_becomes_the_full_answer(page):
+    page.select_option("#solver-method", "navier")
+    page.fill("#solver-terms", "1")
+    assert shown(page) == approx(0.010651 / 0.010129 * 10.5338, rel=1e-4)
+    expect(page.locator("#panel")).to_contain_text("limit: 10.53381 mm")
+    page.locator("#terms-slider").fill("31")
+    assert shown(page) == 10.5338 and page.input_value("#solver-terms") == "31"
+    expect(page.locator("#panel tbody tr")).to_have_count(16)
+
+
+def test_panels(page):
+    page.click("#tabs [data-value=reactions]")
+    expect(page.locator("#panel")).to_contain_text("add up to 200.000 kN")
+    page.click("#tabs [data-value=tables]")
+    expect(page.locator("#panel tr", has_text="Marcus")).to_contain_text("9.458 (−7.0%)")
+    page.click("#tabs [data-value=concrete]")
+    page.click("#start-check")
+    expect(page.locator(".verdict")).to_contain_text("fails")
+    page.fill("#concrete-d", "80")
+    expect(page.locator("#panel-form .error")).to_contain_text("less than the thickness")
+    assert shown(page) == 10.5338
+
+
+def test_open_and_link(page, case_file):
+    page.set_input_files(
+        "#file",
+        case_file(*SQUARE_SLAB, ("Office slab", "<img src=x onerror=alert(1)>"), more=CONCRETE),
+    )
+    expect(page.locator("#plate-a")).to_have_value("6")
+    page.click("#tabs [data-value=concrete]")
+    expect(page.locator("#panel")).to_contain_text("36.79 > 24.00 mm")
+    deflection = shown(page)
+    page.reload()
+    assert shown(page) == deflection and page.input_value("#title").startswith("<img")
+    page.set_input_files(
+        "#file",
+        {
+            "name": "bad.toml",
+            "mimeType": "text/plain",
+            "buffer": OFFICE_SLAB.replace("edges", "'<b>'").encode(),
+        },
+    )
+    expect(page.locator("#general-error")).to_contain_text("bad.toml: plate: unknown key '<b>'")
+    assert shown(page) == deflection
+
+
+def test_downloads(page):
+    page.fill("#title", "Laje 1/2")
+    page.fill("#output-spacing", "2.5")
+    saved = {}
+    for button in ("save", "results", "report"):
+        with page.expect_download() as download:
+            page.click(f"#{button}")
+        saved[download.value.suggested_filename] = download.value.path()
+    assert tomllib.loads(saved["Laje-1-2.toml"].read_text())["plate"] == STEEL | {"edges": "SSSS"}
+    assert "\n2.5,5,10.53380" in saved["Laje-1-2.csv"].read_text()
+    assert "10.53" in pypdf.PdfReader(saved["Laje-1-2.pdf"]).pages[0].extract_text()
+
+
+def test_errors_show_beside_their_cause_and_keep_the_text(page):
+    for typed, message in (
+        ("-3", "must be positive"),
+        ("five", "a length"),
+        ("1,500", "two things"),
+    ):
+        page.fill("#plate-a", typed)
+        expect(page.locator("#plate-form .error").last).to_contain_text(message)
+        expect(page.locator("#plate-a")).to_have_value(typed)
+        expect(page.locator("body")).to_have_class("stale")
+    page.fill("#plate-a", "5")
+    assert shown(page) == 10.5338 and page.locator(".error:visible").count() == 0
+    for side in range(3):
+        page.select_option(f"#edge-{side}", "F")
+    expect(page.locator("#plate-form .error")).to_contain_text("mechanism")
+
+
+def test_portuguese_on_a_tablet(page):
+    page.set_viewport_size({"width": 768, "height": 1024})
+    page.select_option("#lang", "pt")
+    expect(page.locator("#plate-nu")).to_have_value("0,3")
+    page.fill("#loads-0-q", "2,000")
+    assert shown(page) == approx(10.533810 / 2, rel=1e-5)
+    expect(page.locator("#peaks")).to_contain_text("5,267")
+    page.fill("#plate-h", "0")
+    expect(page.locator("#plate-form .error")).to_have_text("h = 0 deve ser positivo")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 768
+
+
+def test_a_late_answer_never_replaces_a_newer_one(page):
+    held = []
+    page.route("**/api/view*", lambda route: route.continue_() if held else held.append(route))
+    with page.expect_request("**/api/view*"):
+        page.fill("#loads-0-q", "1")
+    page.fill("#loads-0-q", "2")
+    assert shown(page) == approx(10.533810 / 2, rel=1e-5)
+    with page.expect_response("**/api/view*"):
+        held[0].continue_()
+    page.wait_for_timeout(200)
+    assert shown(page) == approx(10.533810 / 2, rel=1e-5)
