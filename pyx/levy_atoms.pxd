@@ -17,3 +17,4 @@ cdef Py_ssize_t merge_atoms(Atom *atoms, Py_ssize_t count) noexcept nogil
 cdef void add_amplitudes(const Atom *atom, const Polylog *sums, int count, double *u,
                          double *v) noexcept nogil
 cdef void prepare_polylog(Polylog *sums, double span, int first, int stride) noexcept nogil
+cdef void limit_steps(Polylog *sums, double radius, double accuracy) noexcept nogil

@@ -4,13 +4,13 @@ A panel is (x0, x1, start, end, y0, y1, start, end): the product of two linear p
 of zero length is a Dirac.
 """
 
-from libc.math cimport M_PI, cos, exp, expm1, sin
+from libc.math cimport M_PI, cos, exp, expm1, fabs, sin
 from libc.stdlib cimport qsort
 from libc.string cimport memcpy
 
 from .reflection cimport Map, Wave, apply
 from .runtime cimport (
-    HIGHEST_ORDER, LOWEST_ORDER, MAX_STEPS, TAIL_NODES, Atom, Polylog,
+    HIGHEST_ORDER, LOWEST_ORDER, MAX_STEPS, ORDERS, TAIL_NODES, Atom, Polylog,
 )
 
 cdef enum:
@@ -186,7 +186,7 @@ tabulate_expansion()
 cdef void prepare_polylog(Polylog *sums, double span, int first, int stride) noexcept nogil:
     cdef double step = 0.2, scaled
     cdef int j
-    sums.span, sums.first, sums.stride, sums.steps = span, first, stride, MAX_STEPS
+    sums.span, sums.first, sums.stride = span, first, stride
     memcpy(sums.head, expansion.head, sizeof(expansion.head))
     memcpy(sums.series, expansion.series, sizeof(expansion.series))
     for j in range(TAIL_NODES if first > 1 else 0):
@@ -194,3 +194,15 @@ cdef void prepare_polylog(Polylog *sums, double span, int first, int stride) noe
         sums.node[j] = scaled / first
         sums.loss[j] = -expm1(-sums.node[j])
         sums.weight[j] = step * sums.node[j] * exp(-scaled)
+
+
+cdef void limit_steps(Polylog *sums, double radius, double accuracy) noexcept nogil:
+    """Cut each power series where its terms, for rho up to `radius`, fall below `accuracy`."""
+    cdef double square = M_PI * M_PI + radius * radius, lead, power
+    cdef int order, step
+    for order in range(ORDERS):
+        lead = square ** (0.5 * max(order + LOWEST_ORDER + 1, 1))
+        step, power = 1, lead * square
+        while step < MAX_STEPS and fabs(sums.series[order][step]) * power > accuracy:
+            step, power = step + 1, power * square
+        sums.steps[order] = step

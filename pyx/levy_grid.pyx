@@ -13,6 +13,7 @@ from .runtime cimport (
 
 cdef enum:
     TABLE_DOUBLES = 1500000  # wider grids are done in several passes
+    CACHED_DOUBLES = 32000
     MAX_COLUMNS = 4080
     TURNED_COLUMNS = 504
     TURNED_ROWS = 3 * BLOCK
@@ -129,41 +130,60 @@ cdef inline int block_rows(const Job *job, Py_ssize_t top, double *y) noexcept n
     return rows
 
 
+cdef inline size_t field_scratch(const Job *job) noexcept nogil:
+    """For one field's factors, and then their places in the table."""
+    return (job.terms + job.plan.strip_count + 1) * (BLOCK + BLOCK)
+
+
 cdef inline size_t block_scratch(const Job *job) noexcept nogil:
-    return (job.terms + job.plan.strip_count + 1) * 6 * BLOCK
+    return job.terms * 4 * BLOCK + job.field_count * field_scratch(job)
+
+
+cdef int gather_field(const Job *job, const Field *field, const double *y, int depth,
+                      const double *sums, double *factors, int *places) noexcept nogil:
+    """List what multiplies which row of the table: `depth` modes, then the loaded beams."""
+    cdef const Plan *plan = job.plan
+    cdef const Strip *strip
+    cdef double low = y[0], high = y[0]
+    cdef int k, r
+    for r in range(BLOCK):
+        low, high = min(low, y[r]), max(high, y[r])
+    simd().field_factors(sums, depth, plan.sums.first, plan.sums.stride, field, factors)
+    for k in range(depth):
+        places[k] = k + job.terms * (field.x_order & 1)
+    for k in range(plan.strip_count):
+        strip = plan.strips + k
+        if strip.y0 <= high and low <= strip.y1 and (strip.slope != 0 or not field.y_odd):
+            for r in range(BLOCK):
+                factors[depth * BLOCK + r] = field.beam * strip_load(plan, strip, y[r], field.y_odd)
+            places[depth] = 2 * job.terms + 4 * k + field.x_order
+            depth += 1
+    return depth
 
 
 cdef void fill_block(const Job *job, Py_ssize_t top, double **out, const Py_ssize_t *strides,
                      bint add, double *sums) noexcept nogil:
-    cdef const Plan *plan = job.plan
-    cdef double *factors = sums + job.terms * 4 * BLOCK
-    cdef int *places = <int *>(factors + (job.terms + plan.strip_count + 1) * BLOCK)
     cdef double y[BLOCK]
     cdef double *row[MAX_FIELDS]
+    cdef double *factors[MAX_FIELDS]
+    cdef int *places[MAX_FIELDS]
+    cdef int depths[MAX_FIELDS]
     cdef int counts[GROUPS]
-    cdef const Field *field
-    cdef const Strip *strip
-    cdef int rows = block_rows(job, top, y), f, k, r, depth
-    cdef double low = y[0], high = y[0]
-    for r in range(rows):
-        low, high = min(low, y[r]), max(high, y[r])
-    sum_waves(plan, y, counts, sums)
+    cdef int rows = block_rows(job, top, y), most = sum_waves(job.plan, y, counts, sums), f, r
     for f in range(job.field_count):
-        field = &job.fields[f]
-        depth = counts[field.order]
-        simd().field_factors(sums, depth, plan.sums.first, plan.sums.stride, field, factors)
-        for k in range(depth):
-            places[k] = k + job.terms * (field.x_order & 1)
-        for k in range(plan.strip_count):
-            strip = plan.strips + k
-            if strip.y0 <= high and low <= strip.y1 and (strip.slope != 0 or not field.y_odd):
-                for r in range(BLOCK):
-                    factors[depth * BLOCK + r] = field.beam * strip_load(plan, strip, y[r],
-                                                                         field.y_odd)
-                places[depth] = 2 * job.terms + 4 * k + field.x_order
-                depth += 1
-        simd().multiply(rows, depth, factors, places, job.table, job.panel_stride, job.columns,
-                        out[f], strides[f], add)
+        factors[f] = sums + job.terms * 4 * BLOCK + f * field_scratch(job)
+        places[f] = <int *>(factors[f] + field_scratch(job) // 2)
+        depths[f] = gather_field(job, &job.fields[f], y, counts[job.fields[f].order], sums,
+                                 factors[f], places[f])
+    # A deep block goes a few panels at a time, so that all fields find them in the cache.
+    cdef Py_ssize_t panels = 1 + CACHED_DOUBLES // (2 * PANEL * (most + 1)), start = 0
+    while start < job.columns:
+        for f in range(job.field_count):
+            simd().multiply(rows, depths[f], factors[f], places[f],
+                            job.table + start // PANEL * job.panel_stride, job.panel_stride,
+                            min(panels * PANEL, job.columns - start), out[f] + start, strides[f],
+                            add)
+        start += panels * PANEL
     for r in range(rows):
         for f in range(job.field_count):
             row[f] = out[f] + r * strides[f]

@@ -2,15 +2,16 @@
 
 cimport cython
 from libc.float cimport DBL_EPSILON
-from libc.math cimport M_PI, ceil, exp, fabs, log, logf
+from libc.math cimport M_PI, ceil, exp, fabs, logf
 from libc.string cimport memset
 
 from .levy_atoms cimport (
-    ATOMS_PER_PANEL, add_amplitudes, beam_atoms, merge_atoms, prepare_polylog, wave_atoms,
+    ATOMS_PER_PANEL, add_amplitudes, beam_atoms, limit_steps, merge_atoms, prepare_polylog,
+    wave_atoms,
 )
 from .reflection cimport Map, Wave, as_field, echo, reflection, side_weight
 from .runtime cimport (
-    HIGHEST_ORDER, MAX_FIELDS, MAX_STEPS, Arena, Atom, Field,
+    HIGHEST_ORDER, MAX_FIELDS, Arena, Atom, Field,
 )
 
 cdef enum:
@@ -335,7 +336,7 @@ cdef int set_term_counts(Series series, const double *scale, double tol) except 
         allowed[group] = max(TRUNCATION_SHARE * tol * scale[group], 1e-17 * sizes[group],
                              1e-300) / (plan.layer_count + 1)
         finest = min(finest, allowed[group] / (sizes[group] + 1e-300))
-    plan.sums.steps = <int>min(<double>MAX_STEPS, 2 + log(finest) / log(0.26))
+    limit_steps(&plan.sums, POLYLOG_RADIUS, finest / 4)
     for i in range(plan.layer_count):
         layer = plan.layers + i
         if layer.atom_count:

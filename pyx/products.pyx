@@ -26,6 +26,8 @@ cdef struct Product:
     double *out
     Py_ssize_t rows, depth, columns, out_stride
     Py_ssize_t first_task, first_panel
+    Py_ssize_t last_row  # of the output, which has more rows than the product if it is mirrored
+    int mirror
 
 cdef struct Batch:
     Product *products
@@ -82,6 +84,19 @@ cdef int gather_block(const Product *product, Py_ssize_t row, int rows, double *
     return depth
 
 
+cdef void mirror_rows(const Product *product, Py_ssize_t top, Py_ssize_t start,
+                      Py_ssize_t width) noexcept nogil:
+    cdef Py_ssize_t row, i
+    cdef const double *source
+    cdef double *target
+    cdef double sign = product.mirror
+    for row in range(top, min(top + BLOCK, (product.last_row + 1) // 2)):
+        source = product.out + row * product.out_stride + start
+        target = product.out + (product.last_row - row) * product.out_stride + start
+        for i in range(min(width, product.columns - start)):
+            target[i] = sign * source[i]
+
+
 cdef void multiply_rows(void *job, Py_ssize_t index, double *scratch) noexcept nogil:
     cdef Batch *batch = <Batch *>job
     cdef Product *product = batch.products + batch.count - 1
@@ -105,13 +120,17 @@ cdef void multiply_rows(void *job, Py_ssize_t index, double *scratch) noexcept n
                             min(width, product.columns - start),
                             product.out + (top + block * BLOCK) * product.out_stride + start,
                             product.out_stride, batch.add)
+            if product.mirror:
+                mirror_rows(product, top + block * BLOCK, start, width)
         start += width
 
 
-def multiply_into(lefts, rights, outs, bint add=False, int threads=1):
+def multiply_into(lefts, rights, outs, bint add=False, int threads=1, mirrors=None):
     """Set, or add to, each of `outs` the product of its left and right matrix.
 
     Zero columns of the left matrix are skipped, so a banded one costs only its band.
+    With `mirrors`, a sign for each, the products are the outputs' first halves, and the second
+    halves are set to their mirror images.
     """
     cdef Arena arena = Arena.__new__(Arena)
     cdef Batch batch = Batch(<Product *>arena.take(len(outs) * sizeof(Product)), 0, add)
@@ -119,9 +138,12 @@ def multiply_into(lefts, rights, outs, bint add=False, int threads=1):
     cdef double[:, :] out
     cdef Py_ssize_t tasks = 0, panels = 0, deepest = 0, rows, depth, columns, width
     cdef double packing = 0, work = 0
-    for left, right, out in zip(lefts, rights, outs, strict=True):
+    cdef int mirror
+    for left, right, out, mirror in zip(lefts, rights, outs, mirrors or [0] * len(outs),
+                                        strict=True):
         rows, depth, columns = left.shape[0], left.shape[1], right.shape[1]
-        if (right.shape[0], out.shape[0], out.shape[1]) != (depth, rows, columns):
+        if (right.shape[0] != depth or out.shape[1] != columns
+                or rows != (pieces(out.shape[0], 2) if mirror else out.shape[0])):
             raise ValueError("the matrices' shapes do not match")
         if rows == 0 or columns == 0:
             continue
@@ -130,7 +152,7 @@ def multiply_into(lefts, rights, outs, bint add=False, int threads=1):
         width = pieces(columns, PANEL)
         batch.products[batch.count] = Product(
             as_matrix(left), as_matrix(right), arena.doubles(width * PANEL * depth), &out[0, 0],
-            rows, depth, columns, out.strides[0] // 8, tasks, panels)
+            rows, depth, columns, out.strides[0] // 8, tasks, panels, out.shape[0] - 1, mirror)
         batch.count += 1
         tasks += pieces(rows, TASK_ROWS)
         panels += width

@@ -16,7 +16,8 @@ cdef extern from "simd/simd.h" nogil:
 
     ctypedef struct Polylog:
         double span
-        int first, stride, steps
+        int first, stride
+        int steps[ORDERS]
         double head[ORDERS][HIGHEST_ORDER + 1]
         double series[ORDERS][MAX_STEPS]
         double node[TAIL_NODES]

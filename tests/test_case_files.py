@@ -154,6 +154,7 @@ def test_units_agree_with_pints_full_list():
             "plate.b: '1.000 cm' cannot be read: 1.000 is ambiguous",
         ),
         ('"5 m"', '"1,2,3 m"', "not a number"),
+        ('"5 m"', '"５５ m"', "must be a length"),
         ('"5 m"', '"5 6 m"', "not a number"),
         ('"5 m"', '"9**9**9 m"', "does not fit"),
         ('"5 m"', '"2*3 m"', "does not fit"),

@@ -179,6 +179,10 @@ def check_schedule(rows):
             ),
             "utf-8",
         ),
+        (
+            lambda text: "name,a,b,h,E,nu,edges,q\n,m,m,cm,GPa,-,,kPa" + text[text.index("\n") :],
+            "utf-8",
+        ),
         (lambda text: text[:50].upper() + text[50:], "utf-8"),
     ],
 )

@@ -59,7 +59,7 @@ INLINE void NAME(whole_sums)(const Polylog *table, vec rho, vec theta, int low, 
         if (!beam) { /* a real polynomial in mu^2, by Goertzel's recurrence */
             const double *series = table->series[s - LOWEST_ORDER];
             vec last = splat(0), before = last;
-            for (int j = table->steps - 1; j > 0; j--) {
+            for (int j = table->steps[s - LOWEST_ORDER] - 1; j > 0; j--) {
                 vec next = (series[j] - norm * before) + trace * last;
                 before = last;
                 last = next;

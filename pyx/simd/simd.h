@@ -38,7 +38,8 @@ typedef struct {
 /* What is needed to sum an atom over all modes from `first` on. */
 typedef struct {
     double span; /* the side along which the series runs */
-    int first, stride, steps;
+    int first, stride;
+    int steps[ORDERS];
     double head[ORDERS][HIGHEST_ORDER + 1];
     double series[ORDERS][MAX_STEPS];
     double node[TAIL_NODES], loss[TAIL_NODES], weight[TAIL_NODES];

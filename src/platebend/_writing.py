@@ -44,4 +44,4 @@ def inert(text: str) -> str:
 
 def printable(text: str) -> str:
     """Text on one line, without the control characters that a terminal would obey."""
-    return "".join(char if char.isprintable() else " " for char in text)
+    return "".join(char if char.isprintable() or char in "\u200c\u200d" else " " for char in text)

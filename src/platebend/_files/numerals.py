@@ -9,7 +9,7 @@ from .._errors import InputError
 _GROUP_MARKS = " \u00a0\u202f\u2009'’"
 _NUMBER = re.compile(
     rf"\s*([-+−]?)\s*((?:\d|[.,]\d)(?:[\d.,]|[{_GROUP_MARKS}](?=\d))*)([eE][-+−]?\d+)?\s*(.*?)\s*",
-    re.DOTALL,
+    re.DOTALL | re.ASCII,
 )
 _TWO_READINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 MAX_LENGTH = 100
@@ -17,8 +17,8 @@ MAX_LENGTH = 100
 
 def split_number(text: str) -> tuple[str, str, str, str] | None:
     """Sign, digits, exponent and whatever follows."""
-    match = _NUMBER.fullmatch(text) if len(text) <= MAX_LENGTH else None
-    return (match[1], match[2], match[3] or "", match[4]) if match else None
+    match = _NUMBER.fullmatch(text.strip()) if len(text) <= MAX_LENGTH else None
+    return (match[1], match[2], match[3] or "", match[4].strip()) if match else None
 
 
 def decimal_marks(values: Iterable[Any]) -> str:

@@ -6,7 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import Any, NamedTuple
 
 from .._checks import shown
@@ -16,7 +16,7 @@ from .._plate import Plate
 from .._writing import PathLike
 from . import schema
 from .decoding import decode, read_bytes
-from .numerals import decimal_marks
+from .numerals import decimal_marks, split_number
 from .quantities import read_quantity, unit_size
 
 MAX_BYTES = 20_000_000
@@ -61,6 +61,20 @@ def _heading(cell: Any) -> tuple[str, str]:
 
 def _is_header(cells: Sequence[Any]) -> bool:
     return len({_heading(cell)[0] for cell in cells[:_MAX_COLUMNS]} - {""}) >= 3
+
+
+def _is_units_row(cells: Sequence[Any], header: Sequence[Any]) -> bool:
+    """Whether this row, just below the header, has words and no numbers under the quantities."""
+    below = [
+        _text(cell)
+        for cell, name in zip(cells, header, strict=False)
+        if _heading(name)[0] in _NUMBERS
+    ]
+    return any(below) and not any(split_number(text) for text in below)
+
+
+def _with_unit(heading: Any, unit: str) -> Any:
+    return f"{_heading(heading)[0]} ({unit})" if unit and _heading(heading)[0] else heading
 
 
 def _csv_rows(text: str, delimiter: str) -> Iterator[Row]:
@@ -169,6 +183,9 @@ def read_schedule(path: PathLike) -> Schedule:
         raise InputError("no header was found; one row must read name, a, b, h, E, nu, edges, q")
     (line, header), *body = rows
     body = [row for row in body if not _is_header(row[1])]
+    if body and _is_units_row(body[0][1], header):
+        pairs = zip_longest(header, body.pop(0)[1])
+        header = [_with_unit(name, _text(unit).strip("()[]")) for name, unit in pairs]
     if not body:
         raise InputError(f"there are no slabs below the header on line {line}")
     columns = _columns(line, header)

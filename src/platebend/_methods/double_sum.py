@@ -50,13 +50,24 @@ class DoubleSum:
     def fill_grid(self, x: Array, y: Array, request: Request) -> None:
         fields = [self.amplitudes(name) for name in request.names]
         step = self._step(fields)
+        mirrors = None
+        if len(y) <= step and not request.add and self._is_symmetric(y):
+            mirrors = [1 - 2 * cosine for _, _, cosine in fields]
         for columns in slices(len(x), step):
             for rows in slices(len(y), step):
-                lefts, rights = self._factors(fields, x[columns], y[rows], request.threads)
+                summed = y[: (len(y) + 1) // 2] if mirrors else y[rows]
+                lefts, rights = self._factors(fields, x[columns], summed, request.threads)
                 outs = [out[rows, columns] for out in request.outs]
                 multiply_into(
-                    [left.T for left in lefts], rights, outs, request.add, request.threads
+                    [left.T for left in lefts], rights, outs, request.add, request.threads, mirrors
                 )
+
+    def _is_symmetric(self, y: Array) -> bool:
+        """Whether both the load and these rows are symmetric about the plate's middle."""
+        return bool(
+            np.all(self.n % 2)
+            and np.all(np.abs(y + y[::-1] - self.plate.b) <= 4e-16 * self.plate.b)
+        )
 
     def fill_points(self, x: Array, y: Array, request: Request) -> None:
         fields = [self.amplitudes(name) for name in request.names]
