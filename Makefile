@@ -1,12 +1,16 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+CASE := docs/examples/office_slab.toml
 KERNELS := setup.py $(wildcard pyx/*.pyx pyx/*.pxd pyx/simd/*.h)
 
-.PHONY: demo test lint bench figures clean
+.PHONY: demo test lint bench clean
 
-demo: $(VENV)/.built
-	$(BIN)/python docs/examples/office_slab.py out
+demo: $(VENV)/.built $(VENV)/.report
+	mkdir -p out
+	$(BIN)/platebend solve $(CASE) --plot out/diagrams.png --export out/results.csv
+	$(BIN)/platebend report $(CASE) -o out/report.pdf
+	@echo "The diagrams, the results and the report are in out/."
 
 test: $(VENV)/.built $(VENV)/.test
 	$(BIN)/python -m pytest $(ARGS)
@@ -36,7 +40,7 @@ $(VENV)/.built: $(VENV)/.tools $(KERNELS)
 	touch $@
 
 # An extra's packages, without compiling the kernels again.
-$(VENV)/.test $(VENV)/.lint $(VENV)/.bench: $(VENV)/.%: $(VENV)/.tools
+$(addprefix $(VENV)/.,report test lint bench): $(VENV)/.%: $(VENV)/.tools
 	$(BIN)/python .ci/requirements.py $* > $@.txt
 	$(BIN)/python -m pip install --quiet --requirement $@.txt
 	touch $@

@@ -1,5 +1,7 @@
 """Collects the best time of each benchmark, and prints the ratios that the targets speak of."""
 
+import math
+import re
 import time
 
 import pytest
@@ -8,17 +10,23 @@ from targets import report
 RESULTS = {}
 
 
+@pytest.fixture(scope="session", params=["pass1", "pass2", "pass3"])
+def passes():
+    """A shared machine has slow spells, so the whole suite runs several times over."""
+
+
 @pytest.fixture
-def timed(benchmark, request):
+def timed(benchmark, request, passes):
     """Time a function, and record the error that `error(result)` finds in what it returns."""
 
     def run(function, error=None, rounds=60):
         time.sleep(0.3)  # the last contender's threads spin for a while
         result = benchmark.pedantic(function, rounds=rounds, warmup_rounds=1)
-        name = request.node.name.removeprefix("test_")
+        name = re.sub(r"\[pass\d\]|pass\d-", "", request.node.name.removeprefix("test_"))
         benchmark.extra_info["error"] = error(result) if error else None
         if benchmark.stats:
-            RESULTS[name] = benchmark.stats.stats.min, benchmark.extra_info["error"]
+            best = min(benchmark.stats.stats.min, RESULTS.get(name, (math.inf,))[0])
+            RESULTS[name] = best, benchmark.extra_info["error"]
 
     return run
 

@@ -23,6 +23,10 @@ TARGETS = [
     ("ten times the loads", "loads[100]", "loads[10]", "≤", 10),
     ("twenty wheels by Ritz: seconds", "twenty_wheels", None, "≤", 2),
     ("nine design tables: seconds", "design_tables", None, "≤", 5),
+    ("report, from the command line: seconds", "report", None, "≤", 5),
+    ("drag, Lévy: seconds", "drag[SCSF]", None, "≤", 0.05),
+    ("drag, clamped: seconds", "drag[CCCC]", None, "≤", 0.15),
+    ("drag, cantilever: seconds", "drag[CFFF]", None, "≤", 0.15),
 ]
 
 

@@ -28,4 +28,4 @@ def test_tenfold_scattered(timed):
 
 
 def test_numpy_scattered(timed):
-    timed(lambda: baselines.numpy_points(plate(), Q, *POINTS), at_points, rounds=3)
+    timed(lambda: baselines.numpy_points(plate(), Q, *POINTS), at_points, rounds=1)

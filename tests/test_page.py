@@ -179,6 +179,7 @@ def test_open_and_link(page, case_file):
     page.click("#tabs [data-value=concrete]")
     expect(page.locator("#panel")).to_contain_text("36.79 > 24.00 mm")
     deflection = shown(page)
+    page.wait_for_url(re.compile("concrete"))
     page.reload()
     assert shown(page) == deflection and page.input_value("#title").startswith("<img")
     page.set_input_files(

@@ -11,11 +11,12 @@ from . import _queries as queries
 from ._accuracy import measured_error, typical_sizes
 from ._checks import Array, number, whole
 from ._errors import InputError
-from ._extrema import Extrema, find_extrema
+from ._extrema import Extrema
 from ._fields import FIELDS, field_name, field_names
 from ._loads import Load
 from ._methods import best_method, run
 from ._methods.protocol import Answer, Groups, Refinement, Settings
+from ._peak_search import PeakSearch
 from ._plate import Plate
 from ._problem import Problem
 from ._reactions import Reactions, reactions_from
@@ -126,15 +127,13 @@ class Solution:
         """A field's true maximum and minimum on the plate, with their places."""
         name = field_name(field)
         if name not in self._extrema:
-            noise = min(self.tol, 1e-6) * self._surface.answer.allowance[FIELDS[name].group] / 10
-            self._extrema[name] = find_extrema(
-                self._surface,
-                name,
-                self._singularities(name),
-                self._scale(name),
-                noise,
-                self._settings.terms,
+            scale, allowance = self._scale(name), self._surface.answer.allowance[FIELDS[name].group]
+            noise, tie = (
+                min(self.tol, 1e-6) * allowance / 10,
+                min(max(1e-5 * self.tol, 1e-13), 1e-8),
             )
+            points = self._singularities(name)
+            self._extrema[name] = self._search.extrema(name, points, noise * scale, tie * scale)
         return self._extrema[name]
 
     def reactions(self) -> Reactions:
@@ -185,6 +184,10 @@ class Solution:
         """A magnitude that is typical of a field's group."""
         info = FIELDS[name]
         return self._typical[info.group] * (6 / self.plate.h**2 if info.quantity == "stress" else 1)
+
+    @cached_property
+    def _search(self) -> PeakSearch:
+        return PeakSearch(self._surface, self._settings.terms)
 
     @cached_property
     def _extrema(self) -> dict[str, Extrema]:

@@ -62,7 +62,9 @@ def finite(value: Any) -> Any:
     """The same data with None for NaN and infinity, which JSON lacks."""
     if isinstance(value, dict):
         return {key: finite(item) for key, item in value.items()}
-    if isinstance(value, list | tuple | np.ndarray):
+    if isinstance(value, np.ndarray):
+        return [item if math.isfinite(item) else None for item in value.tolist()]
+    if isinstance(value, list | tuple):
         return [finite(item) for item in value]
     if isinstance(value, np.generic):
         value = value.item()

@@ -12,12 +12,11 @@ from matplotlib.ticker import FuncFormatter
 from .. import plot
 from .._solution import Solution
 from ..plot._contours import sheet_layout
-from ..plot._style import symbol
 from .document import Document
 
 TEXT_WIDTH = 6.7  # inches
 _STYLE: Any = {"font.size": 7.5, "axes.titlesize": 8.5, "axes.linewidth": 0.6}
-_lock = threading.Lock()  # matplotlib's settings and its math parser are shared by all threads
+_lock = threading.Lock()  # matplotlib's settings are shared by all threads
 
 
 class Pictures:
@@ -32,7 +31,7 @@ class Pictures:
             figure = Figure(size)
             draw(figure)
             self._localise(figure)
-            figure.savefig(self.folder / name, dpi=180, pil_kwargs={"compress_level": 1})
+            figure.savefig(self.folder / name, dpi=170, pil_kwargs={"compress_level": 1})
         self.document.add("figure", file=name, inches=size[0], caption=self.document.say(caption))
 
     def _localise(self, figure: Figure) -> None:
@@ -85,7 +84,7 @@ class Pictures:
                 plot.field(solution, name, ax, units=self.document.units, nodes=140)
                 ax.set_axis_off()  # the sketch has the sizes, and ticks take long to draw
                 figure.axes[-1].set(xlabel="", ylabel="")
-                ax.set_title(f"{symbol(name)} ({self.document.unit(name)})", y=1)
+                ax.set_title(f"{name} ({self.document.unit(name)})", y=1)
 
         caption = "Fields. Triangles mark peaks, and rings singular points."
         self._add((TEXT_WIDTH, min(rows * height, 8.8)), caption, draw)
@@ -93,6 +92,7 @@ class Pictures:
     def shape(self, solution: Solution) -> None:
         def draw(figure: Figure) -> None:
             ax = figure.add_axes((0, 0.03, 0.95, 1.08), projection="3d")
-            plot.surface(solution, ax, units=self.document.units).set_title("")
+            plot.surface(solution, ax, units=self.document.units)
+            ax.set(title="", zlabel=f"w ({self.document.unit('w')})")
 
         self._add((4.4, 2.7), "The deflected shape, exaggerated.", draw)

@@ -83,9 +83,12 @@ def solve(case: CaseBody, lang: str = "en") -> JSONResponse:
 
 
 @api.post("/view")
-def view(case: CaseBody, field: str = "w", lang: str = "en") -> JSONResponse:
-    """One field: its peaks, sections through the first point, and a grid as base64 float64."""
-    return _answer(views.view(limited_case(case), field), lang)
+def view(case: CaseBody, field: str = "w", draft: bool = False, lang: str = "en") -> JSONResponse:
+    """One field: its peaks, sections through the first point, and a grid as base64 float64.
+
+    A draft has a coarser grid, for use during a drag.
+    """
+    return _answer(views.view(limited_case(case), field, draft), lang)
 
 
 @api.post("/convergence")

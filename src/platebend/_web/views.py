@@ -20,7 +20,7 @@ from .._terms import DEFAULT_COUNT, stop_reason
 from .._units import QUANTITIES, SYSTEMS, unit_of
 
 _MAP_NODES = 160
-_SECTION_NODES = 161
+_DRAFT_NODES = 80
 _TERM_ROWS = 60
 
 # E, nu and the unit weight
@@ -64,13 +64,11 @@ def _chosen_point(case: Case) -> tuple[float, float]:
     return case.points[0] if case.points else (case.plate.a / 2, case.plate.b / 2)
 
 
-def _map(case: Case, solution: Solution, name: str) -> dict[str, Any]:
+def _map(case: Case, solution: Solution, name: str, nodes: int) -> dict[str, Any]:
     if case.output.spacing:
         grid = solution.grid(spacing=case.output.spacing, fields=name)
     else:
-        grid = solution.grid(
-            *(case.output.grid or picture_nodes(solution, _MAP_NODES)), fields=name
-        )
+        grid = solution.grid(*(case.output.grid or picture_nodes(solution, nodes)), fields=name)
     low, high, _ = colour_range(solution.extrema(name))
     values = for_display(solution, grid)[name]
     return {
@@ -85,11 +83,12 @@ def _map(case: Case, solution: Solution, name: str) -> dict[str, Any]:
     }
 
 
-def view(case: Case, field: str) -> dict[str, Any]:
+def view(case: Case, field: str, is_draft: bool) -> dict[str, Any]:
     name = field_name(field)
     _, solution, warnings = solved(case)
     plate, (x, y) = case.plate, _chosen_point(case)
-    fractions = np.linspace(0, 1, _SECTION_NODES)
+    nodes = _DRAFT_NODES if is_draft else _MAP_NODES
+    fractions = np.linspace(0, 1, nodes + 1)
     at_point = for_display(solution, solution.at(x, y, [*DEFAULT_FIELDS, name]))
     details = {
         "case": normalised(case),
@@ -104,7 +103,7 @@ def view(case: Case, field: str) -> dict[str, Any]:
             "y": solution.grid([x], plate.b * fractions, fields=name)[name].ravel(),
         },
     }
-    return finite(details) | {"map": _map(case, solution, name)}
+    return finite(details) | {"map": _map(case, solution, name, nodes)}
 
 
 def convergence(case: Case, field: str, lang: str) -> dict[str, Any]:

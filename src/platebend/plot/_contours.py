@@ -55,12 +55,12 @@ def _colours(levels: Array) -> tuple[str, Normalize]:
 
 
 def _mark_peak(
-    ax: Axes, plate: Plate, peak: Extremum, marker: str, size: float, length: float
+    ax: Axes, plate: Plate, peak: Extremum, marker: str, size: float, length: float, least: float
 ) -> None:
     if peak.singular:
         ax.plot(peak.x / length, peak.y / length, "o", ms=7, mfc="none", mec=INK, mew=1.0)
     shown = peak.usable
-    if not math.isfinite(shown.value):
+    if not least < abs(shown.value) / size < math.inf:
         return
     place = shown.x / length, shown.y / length
     ax.plot(*place, marker, ms=6, color="white", mec=INK, mew=0.9)
@@ -136,8 +136,7 @@ def field(
     bar.ax.spines[:].set_linewidth(0.4)
     largest = max(abs(levels[0]), abs(levels[-1]))
     for peak, marker in ((extrema.max, "^"), (extrema.min, "v")) if peaks else ():
-        if peak.singular or abs(peak.value) / size > 0.01 * largest:
-            _mark_peak(ax, plate, peak, marker, size, length)
+        _mark_peak(ax, plate, peak, marker, size, length, 0.01 * largest)
     ax.set_title(
         f"{FIELDS[name].label[0].upper()}{FIELDS[name].label[1:]} {symbol(name)}", fontsize="medium"
     )

@@ -18,7 +18,6 @@ const TYPING_PAUSE = 180; // milliseconds
 const DRAG_TOLERANCE = 1e-3; // finer than a colour band; the full one follows on release
 const ask = newestOnly();
 let timer = 0;
-let addressTimer = 0;
 let isBusy = false;
 let waiting = null; // the newest move of a drag, while an older one is being solved
 
@@ -56,7 +55,7 @@ async function update(since) {
   if (state.dragging && state.view?.method === "ritz") body.solver = { ...body.solver, tol: DRAG_TOLERANCE };
   isBusy = true;
   waiting = null;
-  await ask("view", body, { field: state.field }, (view, isNewest) => showView(view, isNewest, since), showRefusal);
+  await ask("view", body, { field: state.field, draft: state.dragging }, (view, isNewest) => showView(view, isNewest, since), showRefusal);
   isBusy = false;
   if (waiting) update(waiting.since);
 }
@@ -77,14 +76,12 @@ function edited({ now, since, path } = {}) {
     keepPointOnPlate();
   }
   byId("terms-slider")?.refresh();
-  drawOverlay();
+  // During a drag the answer redraws the plan, and one frame per move is enough.
+  if (!state.dragging || isBusy) drawOverlay();
   clearTimeout(timer);
   timer = now ? 0 : setTimeout(update, TYPING_PAUSE);
   if (now) update(since);
-  // Browsers limit how often the address may change.
-  clearTimeout(addressTimer);
-  if (state.dragging || !now) addressTimer = setTimeout(writeAddress, TYPING_PAUSE);
-  else writeAddress();
+  if (!state.dragging) writeAddress();
 }
 
 function rebuild() {

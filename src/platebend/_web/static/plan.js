@@ -137,7 +137,7 @@ function guides({ point }) {
 }
 
 export function drawOverlay() {
-  fitFrame();
+  if (!state.dragging) fitFrame();
   const overlay = byId("overlay");
   const focused = overlay.contains(document.activeElement) ? document.activeElement.id : "";
   const { view } = state;
@@ -152,7 +152,7 @@ export function drawPlan() {
   if (!state.view) return;
   const [width, height] = [frame.a * frame.scale, frame.b * frame.scale];
   Object.assign(byId("map").style, { left: `${frame.left}px`, top: `${frame.bottom - height}px`, width: `${width}px`, height: `${height}px` });
-  const density = state.dragging ? 1 : Math.min(devicePixelRatio * 1.5, 2);
+  const density = state.dragging ? 0.6 : Math.min(devicePixelRatio * 1.5, 2);
   paintMap(Math.ceil(width * density), Math.ceil(height * density));
   drawLegend();
 }

@@ -93,6 +93,7 @@ function press(event) {
   if (edge && tool === "select") return cycleEdge(edge);
   if (!state.view || !(shape || isOnPlate)) return;
   state.dragging = true;
+  byId("hover").replaceChildren();
   byId("overlay").setPointerCapture(event.pointerId);
   if (tool !== "select") {
     gesture = drawingGesture(tool, start);
@@ -159,7 +160,7 @@ export function watchPlan() {
   overlay.addEventListener("pointerdown", press);
   overlay.addEventListener("pointermove", (event) => {
     gesture?.(frame.fromEvent(event), event.timeStamp);
-    byId("hover").textContent = gesture ? "" : hover(frame.fromEvent(event));
+    if (!gesture) byId("hover").textContent = hover(frame.fromEvent(event));
   });
   overlay.addEventListener("pointerleave", () => byId("hover").replaceChildren());
   overlay.addEventListener("pointerup", release);

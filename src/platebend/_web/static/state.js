@@ -63,13 +63,25 @@ export function adopt(given) {
   Object.assign(state, { view: null, selected: -1, range: [null, null] });
 }
 
+const ADDRESS_PAUSE = 350; // milliseconds: browsers limit how often the address may change
+let addressTimer = 0;
+let addressDue = 0;
+
 export function writeAddress() {
+  clearTimeout(addressTimer);
+  const wait = addressDue - performance.now();
+  if (wait > 0) {
+    addressTimer = setTimeout(writeAddress, wait);
+    return;
+  }
+  addressDue = performance.now() + ADDRESS_PAUSE;
   const query = new URLSearchParams({ field: state.field, lang: state.lang, case: JSON.stringify(state.case) });
   history.replaceState(null, "", `#${query}`);
 }
 
 /** Returns false if the address holds a case that cannot be read. */
 export function readAddress() {
+  clearTimeout(addressTimer);
   const query = new URLSearchParams(location.hash.slice(1));
   if (Object.hasOwn(state.options.fields, query.get("field"))) state.field = query.get("field");
   if (Object.hasOwn(state.options.catalogues, query.get("lang"))) state.lang = query.get("lang");

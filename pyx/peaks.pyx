@@ -1,0 +1,80 @@
+"""Scans a grid [y, x] of values for the search for peaks. Unusable values are -inf."""
+
+import numpy as np
+
+from libc.math cimport INFINITY, fabs, isfinite
+
+
+def usable_heights(const double[:, ::1] values, double sign, const double[::1] x,
+                   const double[::1] y, const double[:, ::1] avoided, double radius):
+    """sign * values, without those that are not finite or lie near one of the `avoided` (x, y)."""
+    if (values.shape[0], values.shape[1], avoided.shape[1]) != (y.shape[0], x.shape[0], 2):
+        raise ValueError("the arrays' shapes do not match")
+    result = np.empty((y.shape[0], x.shape[0]))
+    cdef double[:, ::1] out = result
+    cdef Py_ssize_t i, j, k
+    for j in range(y.shape[0]):
+        for i in range(x.shape[0]):
+            out[j, i] = sign * values[j, i] if isfinite(values[j, i]) else -INFINITY
+        for k in range(avoided.shape[0]):
+            if fabs(y[j] - avoided[k, 1]) < radius:
+                for i in range(x.shape[0]):
+                    if fabs(x[i] - avoided[k, 0]) < radius:
+                        out[j, i] = -INFINITY
+    return result
+
+
+cdef struct Range:
+    double low, high
+
+
+cdef Range finite_range(const double[:, ::1] heights, Py_ssize_t j, Py_ssize_t i,
+                        Py_ssize_t reach) noexcept nogil:
+    """Over the nodes within `reach` of node [j, i]."""
+    cdef Range found = Range(INFINITY, -INFINITY)
+    cdef Py_ssize_t row, column
+    cdef double height
+    for row in range(max(j - reach, 0), min(j + reach + 1, heights.shape[0])):
+        for column in range(max(i - reach, 0), min(i + reach + 1, heights.shape[1])):
+            height = heights[row, column]
+            if height > -INFINITY:
+                found.low, found.high = min(found.low, height), max(found.high, height)
+    return found
+
+
+def summit(const double[:, ::1] heights, double tie):
+    """(j, i, height, drop to its lowest neighbour) of the most central of the highest nodes."""
+    cdef Py_ssize_t rows = heights.shape[0], columns = heights.shape[1], i, j
+    cdef Py_ssize_t best_i = columns // 2, best_j = rows // 2, distance, nearest = -1
+    cdef double top = finite_range(heights, 0, 0, rows + columns).high
+    for j in range(rows):
+        for i in range(columns):
+            if heights[j, i] >= top - tie:
+                distance = (2 * j + 1 - rows) ** 2 + (2 * i + 1 - columns) ** 2
+                if nearest < 0 or distance < nearest:
+                    nearest, best_j, best_i = distance, j, i
+    return best_j, best_i, top, top - finite_range(heights, best_j, best_i, 1).low
+
+
+def local_maxima(const double[:, ::1] heights, const double[::1] x, const double[::1] y,
+                 double tie, double share):
+    """(j, i) of the local maxima in the top `share` of the range, highest first.
+
+    Of several within `tie` of each other, only the most central is listed.
+    """
+    if (heights.shape[0], heights.shape[1]) != (y.shape[0], x.shape[0]):
+        raise ValueError("the arrays' shapes do not match")
+    cdef Range whole = finite_range(heights, 0, 0, x.shape[0] + y.shape[0])
+    cdef double height, distance, least = whole.high - share * (whole.high - whole.low)
+    cdef double a = x[x.shape[0] - 1], b = y[y.shape[0] - 1]
+    cdef Py_ssize_t i, j
+    cdef dict by_level = {}
+    for j in range(y.shape[0] if whole.low <= whole.high else 0):
+        for i in range(x.shape[0]):
+            height = heights[j, i]
+            if height >= least and height >= finite_range(heights, j, i, 1).high - tie / 1000:
+                level = <long long>min((whole.high - height) / tie, 1e18)
+                distance = (x[i] - a / 2) ** 2 + (y[j] - b / 2) ** 2
+                if level not in by_level or distance < by_level[level][0] * (1 - 1e-9):
+                    by_level[level] = distance, j, i
+    return [by_level[level][1:] for level in sorted(by_level)]

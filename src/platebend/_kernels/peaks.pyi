@@ -1,0 +1,9 @@
+from .._checks import Array
+
+def usable_heights(
+    values: Array, sign: float, x: Array, y: Array, avoided: Array, radius: float
+) -> Array: ...
+def summit(heights: Array, tie: float) -> tuple[int, int, float, float]: ...
+def local_maxima(
+    heights: Array, x: Array, y: Array, tie: float, share: float
+) -> list[tuple[int, int]]: ...
