@@ -4,6 +4,8 @@ import numpy as np
 
 from libc.math cimport fabs
 
+from .runtime cimport PREFETCH, Arena
+
 cdef double PAST_EDGE = 1e-9  # of the side: how far off the plate still counts as on it
 cdef double ON_MARK = 4e-15  # of the side: how close to a load line counts as on it
 
@@ -53,8 +55,10 @@ def zero_grid_edges(const double[::1] x, const double[::1] y, double a, double b
                     outs):
     """Zero each output on the edges in its mask, whose bits are left, bottom, right, top."""
     cdef double[:, ::1] out
-    cdef Py_ssize_t i, j, f
+    cdef Py_ssize_t i, j, f, count
     cdef int mask
+    cdef Arena arena = Arena.__new__(Arena)
+    cdef Py_ssize_t *columns = <Py_ssize_t *>arena.take(x.shape[0] * sizeof(Py_ssize_t))
     for f in range(len(masks)):
         mask = masks[f]
         if mask == 0:
@@ -62,10 +66,14 @@ def zero_grid_edges(const double[::1] x, const double[::1] y, double a, double b
         out = outs[f]
         if out.shape[0] != y.shape[0] or out.shape[1] != x.shape[0]:
             raise ValueError("an output does not fit the grid")
+        count = 0
         for i in range(x.shape[0]):
-            if edge_bits(x[i], a) & mask:
-                for j in range(y.shape[0]):
-                    out[j, i] = 0
+            columns[count] = i
+            count += (edge_bits(x[i], a) & mask) != 0
+        for j in range(y.shape[0] if count else 0):
+            PREFETCH(&out[min(j + 16, y.shape[0] - 1), columns[0]])  # a column misses the cache
+            for i in range(count):
+                out[j, columns[i]] = 0
         for j in range(y.shape[0]):
             if edge_bits(y[j], b) << 1 & mask:
                 for i in range(x.shape[0]):

@@ -128,7 +128,7 @@ def _plain(table: Table) -> dict[str, Any]:
 def classical(case: Case, style: str) -> dict[str, Any]:
     plate = case.plate
     ratio = plate.b / plate.a
-    step = 10 ** math.floor(math.log10(ratio)) / 10
+    step = 10 ** round(math.log10(ratio)) / 20
     ratios = sorted(
         {round(round(ratio / step + k) * step, 9) for k in (-2, -1, 0, 1, 2)} | {round(ratio, 9)}
     )
