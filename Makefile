@@ -13,14 +13,15 @@ demo: $(VENV)/.built $(VENV)/.report
 	@echo "The diagrams, the results and the report are in out/."
 
 test: $(VENV)/.built $(VENV)/.test
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
 
 lint: $(VENV)/.built $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/cython-lint pyx/*.pyx pyx/*.pxd
 	$(BIN)/mypy
-	$(BIN)/python -m mypy.stubtest --mypy-config-file pyproject.toml platebend._kernels
+	$(BIN)/python -m mypy.stubtest --mypy-config-file pyproject.toml \
+		--allowlist .ci/stubtest-allowlist platebend._kernels
 
 bench: $(VENV)/.built $(VENV)/.bench
 	$(BIN)/python -m pytest bench $(ARGS)

@@ -186,7 +186,11 @@ def test_units_agree_with_pints_full_list():
         ("title", "format = 2\ntitle", "format: 2 is not known to this version"),
         ("title", "points = [[6, 1]]\ntitle", "points[1]: x = 6 is off the plate"),
         ("title", "points = [1, 1]\ntitle", "must be a pair"),
-        ('"uniform"', '"patch"\nx = [1, 9]\ny = [1, 2]', "loads[1].x: the Patch load is off the plate"),
+        (
+            '"uniform"',
+            '"patch"\nx = [1, 9]\ny = [1, 2]',
+            "loads[1].x: the Patch load is off the plate",
+        ),
         ("title", "output.grid = [9999, 9999]\ntitle", "limit of 10,000,000 nodes"),
         ("title", "solver.divisions = 8\ntitle", "solver.divisions: divisions = 8 is for method"),
         ("title", "x = " + "[" * 5000 + "\ntitle", "nested too deeply"),

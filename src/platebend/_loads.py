@@ -73,7 +73,8 @@ class Load:
         start, end = where if isinstance(where, tuple) else (where, where)
         if start < -PAST_EDGE * side or end > side + PAST_EDGE * side:
             raise InputError(
-                f"the {type(self).__name__} load is off the plate: {axis} = {where} must lie within 0 to {side:g}"
+                f"the {type(self).__name__} load is off the plate: "
+                f"{axis} = {where} must lie within 0 to {side:g}"
             )
         near, far = ON_EDGE * side, side - ON_EDGE * side
         start, end = (0.0 if s <= near else side if s >= far else s for s in (start, end))

@@ -16,7 +16,8 @@ from ._surface import Surface
 
 _CANDIDATES = 6
 _CONTENDING = 0.2  # of the range: how far below the top a node may be and still hide the peak
-_MAX_MARKS = 160
+_FEW_LOADS = 24
+_MAX_LOADS = 400  # the heaviest get nodes of their own
 _MAX_ZOOMS = 40
 _STEPS = np.arange(-15, 16) / 15
 _SHRINK = 1.3 / 15
@@ -34,13 +35,15 @@ def _search_axis(surface: Surface, axis: int, waves: int) -> Array:
     count = min(max(16 * length / short, 32, 4 * waves), 1200)
     near_edge = short * np.array([0.003, 0.01, 0.025, 0.05, NEIGHBOURHOOD, 0.2, 0.35])
     nodes = [np.linspace(0, length, 2 * int(count / 2) + 1), near_edge, length - near_edge]
-    for panel in problem.panels:
+    is_crowded = len(problem.panels) > _FEW_LOADS
+    for panel in sorted(problem.panels, key=lambda panel: -abs(panel.force))[:_MAX_LOADS]:
         start, end = panel[axis][:2]
-        if start == end:  # a shear jumps here
-            beside = short * np.array([1e-10, 0.01, NEIGHBOURHOOD])
-            nodes += [np.array([start]), start - beside, start + beside]
+        if start == end:
+            beside = [] if panel[1 - axis].is_dirac else [1e-10]  # a line makes a shear jump
+            beside += [] if is_crowded else [0.01, NEIGHBOURHOOD]
+            nodes.append(start + short * np.array([0, *beside, *np.negative(beside)]))
         elif end - start < length:
-            nodes.append(np.linspace(start, end, 5 if len(problem.panels) < _MAX_MARKS else 3))
+            nodes.append(np.linspace(start, end, 3 if is_crowded else 5))
     result = np.unique(np.clip(np.concatenate(nodes), 0, length))
     return result[np.append(np.diff(result) > 1e-12 * length, True)]
 

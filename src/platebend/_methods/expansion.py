@@ -92,7 +92,7 @@ def _kept(sizes: Array, allowed: float) -> int:
 
 def expand(plate: Plate, loads: list[Pressure], tol: float) -> Expansion:
     stretch = 2 ** min(3, max(-3, round(np.log2(plate.a / plate.b) / 2)))
-    count = FIRST_SAMPLES
+    count, previous = FIRST_SAMPLES, np.inf
     while True:
         x = np.linspace(0, plate.a, int(count * stretch) + 1)
         y = np.linspace(0, plate.b, int(count / stretch) + 1)
@@ -110,9 +110,11 @@ def expand(plate: Plate, loads: list[Pressure], tol: float) -> Expansion:
         unresolved = (sizes[rows:].sum() + sizes[:rows, columns:].sum()) / 4
         low = np.s_[: rows // 2, : columns // 2]
         unresolved += np.sum(np.abs(c[low] - coarse[low]) * weights[low]) / 8
-        if unresolved <= tol / 2 or count >= MAX_SAMPLES:
+        # The last doubling is the dearest, and is skipped where it plainly cannot meet tol.
+        is_hopeless = 2 * count == MAX_SAMPLES and unresolved**2 > 100 * tol * previous
+        if unresolved <= tol / 2 or count >= MAX_SAMPLES or is_hopeless:
             break
-        count *= 2
+        count, previous = 2 * count, unresolved
     allowed = max(tol / 8, unresolved / 2)
     rows, columns = _kept(sizes.sum(axis=1), allowed), _kept(sizes.sum(axis=0), allowed)
     dropped = sizes[rows:].sum() + sizes[:rows, columns:].sum()

@@ -37,7 +37,8 @@ def solve(problem: Problem, settings: Settings) -> Answer:
         if not history:
             history.append(Refinement(coarse.unknowns, coarse.degree, peaks[0], None))
         history.append(Refinement(fine.unknowns, fine.degree, peaks[1], change))
-        miss = max(np.divide(change, ALLOWANCE)) / tol
+        # Refining cannot mend what the companions have got wrong.
+        miss = max(np.divide(change, np.maximum(np.multiply(ALLOWANCE, tol), inherited)))
         if best is None or miss < best[0]:
             best = (
                 miss,
