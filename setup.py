@@ -17,6 +17,7 @@ from setuptools.errors import CompileError, LinkError
 
 DEBUG = os.environ.get("PLATEBEND_DEBUG") == "1"
 PROBE = "#include <omp.h>\nint main(void) { return omp_get_max_threads() < 1; }\n"
+SHARED = "platebend._kernels._cyutility"  # Cython's memoryview code, compiled once for all
 STAGE = Path("build", "cython")
 
 
@@ -86,7 +87,9 @@ setup(
                 f"platebend._kernels.{path.stem}", [str(path)], ["pyx"], depends=headers_of(path)
             )
             for path in sources
-        ],
+        ]
+        + [Extension(SHARED, [str(sources[0].with_name("_cyutility.c"))])],
+        shared_utility_qualified_name=SHARED,
         include_path=[str(sources[0].parents[2])],
         compiler_directives={
             "language_level": 3,
