@@ -1,7 +1,6 @@
 """A solved plate, and the questions that it answers."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import Any, NoReturn
 
 import numpy as np
@@ -13,6 +12,7 @@ from ._checks import Array, number, whole
 from ._errors import InputError
 from ._extrema import Extrema
 from ._fields import FIELDS, field_name, field_names
+from ._lazy import lazy
 from ._loads import Load
 from ._methods import best_method, run
 from ._methods.protocol import Answer, Groups, Refinement, Settings
@@ -185,19 +185,19 @@ class Solution:
         info = FIELDS[name]
         return self._typical[info.group] * (6 / self.plate.h**2 if info.quantity == "stress" else 1)
 
-    @cached_property
+    @lazy
     def _search(self) -> PeakSearch:
         return PeakSearch(self._surface, self._settings.terms)
 
-    @cached_property
+    @lazy
     def _extrema(self) -> dict[str, Extrema]:
         return {}
 
-    @cached_property
+    @lazy
     def _typical(self) -> Groups:
         return typical_sizes(self._surface)
 
-    @cached_property
+    @lazy
     def _converged(self) -> Surface:
         """This surface, or the limit that it approximates."""
         if self._surface.answer.is_converged:
@@ -208,6 +208,6 @@ class Solution:
         answer = run(method, problem, Settings(tol, threads=threads))
         return Surface(problem, answer, threads, poles=True)
 
-    @cached_property
+    @lazy
     def _group_errors(self) -> Groups:
         return self._surface.answer.error or measured_error(self._surface, self._converged)

@@ -65,7 +65,7 @@ def batch(
     if ignored:
         complain("warning", f"{file}: these columns are not used: {', '.join(ignored)}")
     good = [entry for entry in entries if not isinstance(entry.problem, InputError)]
-    rows = [_peaks(entry) for entry in tqdm(good, unit="slab", delay=0.5, leave=False)]
+    rows = [_peaks(entry) for entry in tqdm(good, unit="slab", leave=False)]
     for line, name, problem in entries:
         if isinstance(problem, InputError):
             complain("error", f"{file}: line {line}{f' ({name})' * bool(name)}: {problem}")
