@@ -158,8 +158,11 @@ cdef class Modes:
         self.span, self.nu, self.rigidity = span, nu, rigidity
         self.arena = Arena.__new__(Arena)
         cdef Wave *waves = <Wave *>self.arena.take(2 * count * sizeof(Wave))
-        self.strips = Strips(profiles.shape[0], count, &modes[0], &profiles[0, 0],
-                             &amplitudes[0, 0], waves, M_PI / span, width, wide_below)
+        self.strips = Strips(profiles.shape[0], count, NULL, NULL, NULL, waves, M_PI / span, width,
+                             wide_below)
+        with cython.boundscheck(False):  # any of these may be empty
+            self.strips.modes, self.strips.profiles = &modes[0], &profiles[0, 0]
+            self.strips.amplitudes = &amplitudes[0, 0]
         cdef Map mirrors[2]
         cdef Wave first[2]
         cdef Wave extra

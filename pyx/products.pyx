@@ -5,6 +5,7 @@ These do not go through BLAS, whose threads ignore ours and whose rounding depen
 
 import numpy as np
 
+cimport cython
 from libc.math cimport fabs
 from libc.string cimport memcpy
 
@@ -35,6 +36,7 @@ cdef struct Batch:
     bint add
 
 
+@cython.boundscheck(False)  # an empty matrix has an address too
 cdef Matrix as_matrix(const double[:, :] view):
     return Matrix(&view[0, 0], view.strides[0] // 8, view.strides[1] // 8)
 

@@ -69,13 +69,13 @@ def write(document: Document, result: Solved, pictures: Pictures) -> None:
     lines = ("x = 0", "y = 0", "x = a", "y = b")
     for name, line, letter in zip(EDGE_NAMES, lines, plate.edges, strict=True):
         data.append([say(f"{name.capitalize()} edge"), formula(line), say(SUPPORTS[letter])])
-    document.table([say("Quantity"), say("Symbol"), say("Value")], data, "Lll")
+    document.table([say("Quantity"), say("Symbol"), say("Value")], data, "lll")
     rows = [
         [str(index), *_load_row(document, load)] for index, load in enumerate(solution.loads, 1)
     ]
     document.table(
         ["", say("Load"), say("Intensity"), say("Position")],
         rows or [["", say("none"), "", ""]],
-        "llLl",
+        "llll",
     )
     pictures.sketch(solution)
