@@ -235,6 +235,7 @@ def test_bad_rows_are_reported_and_the_others_run(cli):
         (SCHEDULE.replace(",nu", ",poisson"), "line 1: the header lacks nu"),
         (SCHEDULE.replace("(cm)", "(kN)"), "line 1, column h: 'kN' is the wrong kind"),
         (SCHEDULE.replace("Área", '"Área'), "line 2: a quotation mark is not closed"),
+        (SCHEDULE.replace("Área", ",m,m,mm\nÁrea"), "column h has two units"),
         (SCHEDULE + "x,1\n" * 100_000, "limit of 100,000 rows"),
         ("PK\x03\x04", "not a readable xlsx"),
     ],

@@ -63,18 +63,34 @@ def _is_header(cells: Sequence[Any]) -> bool:
     return len({_heading(cell)[0] for cell in cells[:_MAX_COLUMNS]} - {""}) >= 3
 
 
+def _is_unit(text: str, name: str) -> bool:
+    try:
+        return unit_size(text, _NUMBERS[name]) > 0
+    except InputError:
+        return False
+
+
 def _is_units_row(cells: Sequence[Any], header: Sequence[Any]) -> bool:
-    """Whether this row, just below the header, has words and no numbers under the quantities."""
-    below = [
-        _text(cell)
+    """Whether this row, just below the header, has units and no numbers under the quantities."""
+    pairs = [
+        (_text(cell).strip("()[]"), _heading(name)[0])
         for cell, name in zip(cells, header, strict=False)
-        if _heading(name)[0] in _NUMBERS
     ]
-    return any(below) and not any(split_number(text) for text in below)
+    below = [(text, name) for text, name in pairs if name in _NUMBERS]
+    return any(_is_unit(*pair) for pair in below) and not any(
+        split_number(text) for text, _ in below
+    )
 
 
 def _with_unit(heading: Any, unit: str) -> Any:
-    return f"{_heading(heading)[0]} ({unit})" if unit and _heading(heading)[0] else heading
+    name, own = _heading(heading)
+    if name not in _NUMBERS or not unit:
+        return heading
+    if own and own.lower() != unit.lower():
+        raise InputError(
+            f"column {name} has two units, {shown(own)} and {shown(unit)} below it; keep one"
+        )
+    return f"{name} ({unit})"
 
 
 def _csv_rows(text: str, delimiter: str) -> Iterator[Row]:
