@@ -84,7 +84,7 @@ def _is_units_row(cells: Sequence[Any], header: Sequence[Any]) -> bool:
 
 def _with_unit(heading: Any, unit: str) -> Any:
     name, own = _heading(heading)
-    if name not in _NUMBERS or not unit:
+    if name not in _NUMBERS or unit in ("", "-", "–"):
         return heading
     if own and own.lower() != unit.lower():
         raise InputError(
