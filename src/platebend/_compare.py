@@ -6,12 +6,11 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-from ._errors import warn
 from ._loads import Load
 from ._methods import METHODS, levy
 from ._plate import Plate
 from ._problem import checked_loads
-from ._solve import cautions, solve_quietly
+from ._solve import solve, solve_quietly
 from ._table import Table
 
 _MOMENTS = ("Mx_max", "Mx_min", "My_max", "My_min")
@@ -40,8 +39,7 @@ def compare(
     per cent of its peak deflection and of its largest moment.
     """
     given = checked_loads(loads)
-    for warning in cautions(solve_quietly(plate, given, tol=tol)):
-        warn(warning)
+    solve(plate, given, tol=tol)  # for its warnings; the cross-checks' would only repeat them
     methods = methods_for(plate)
     for module in ["platebend._methods.fdm"] + ["skfem"] * ("fem" in methods):
         import_module(module)  # so that no time is an import's

@@ -7,7 +7,7 @@ import numpy as np
 
 from ._checks import Array
 from ._fields import FIELDS, MOMENTS, SHEARS
-from ._plate import corner_letters, corner_points
+from ._plate import Plate, corner_letters, corner_points
 from ._problem import Problem, load_corners
 from ._surface import Surface
 
@@ -52,27 +52,24 @@ def _at_loads(surface: Surface, name: str, scale: float) -> list[Singularity]:
             found.append(Singularity(x, y, (1 if limit > 0 else -1,)))
     short = min(problem.plate.a, problem.plate.b)
     for x, y, kind in load_corners(problem.panels).tolist() if is_shear else []:
-        if kind == 1 and not _is_singular_corner(surface, x, y):
+        if kind == 1 and (x, y) not in _unbounded_corners(problem.plate):
             rings = _rings(surface, name, x, y, short * np.array([1e-5, 1e-7, 1e-9]))
             if signs := _growing_signs(rings, 1e-3 * scale):
                 found.append(Singularity(x, y, signs))
     return found
 
 
-def _singular_corners(surface: Surface) -> dict[tuple[float, float], str]:
-    pairs = zip(corner_points(surface.plate), corner_letters(surface.plate), strict=True)
+def _unbounded_corners(plate: Plate) -> dict[tuple[float, float], str]:
+    """Where a shear can be unbounded. Between two clamped edges it only converges slowly."""
+    pairs = zip(corner_points(plate), corner_letters(plate), strict=True)
     return {point: letters for point, letters in pairs if letters in ("CF", "FF")}
-
-
-def _is_singular_corner(surface: Surface, x: float, y: float) -> bool:
-    return (x, y) in _singular_corners(surface)
 
 
 def _at_corners(surface: Surface, name: str, scale: float) -> list[Singularity]:
     """Corners with a free edge and no simple support, unless the load leaves them idle."""
     plate, found = surface.plate, []
     radii = min(plate.a, plate.b) * np.array([3e-2, 3e-3, 3e-4])
-    for (x, y), letters in _singular_corners(surface).items():
+    for (x, y), letters in _unbounded_corners(plate).items():
         is_shear = FIELDS[name].group == SHEARS
         if letters == "FF" and not is_shear:
             continue
@@ -96,7 +93,7 @@ def _excites(surface: Surface, x: float, y: float, radii: Array, scale: float) -
 
 
 def may_be_singular(problem: Problem, name: str) -> bool:
-    has_cause = {"CF", "FF"} & set(corner_letters(problem.plate)) or any(problem.marks())
+    has_cause = _unbounded_corners(problem.plate) or any(problem.marks())
     return FIELDS[name].group >= MOMENTS and bool(has_cause)
 
 

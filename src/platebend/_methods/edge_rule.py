@@ -17,6 +17,11 @@ def edge_place(problem: Problem, side: int) -> float:
     return (0.0, 0.0, problem.plate.a, problem.plate.b)[side]
 
 
+def edge_depths(problem: Problem, side: int, corners: Array) -> Array:
+    """How far the rows of `load_corners` are from an edge."""
+    return np.abs(corners[:, side % 2] - edge_place(problem, side))
+
+
 def edge_rule(
     problem: Problem, side: int, order: int = 10, knots: Array | None = None
 ) -> tuple[Array, Array]:
@@ -32,7 +37,7 @@ def edge_rule(
         corners = np.vstack(
             [corners, [[0, 0, 0], [plate.a, 0, 0], [0, plate.b, 0], [plate.a, plate.b, 0]]]
         )
-    depths = np.abs(corners[:, 1 - axis] - edge_place(problem, side))
+    depths = edge_depths(problem, side, corners)
     depths = np.maximum(depths, length * _FINEST[corners[:, 2].astype(int)])
     # A patch or a line that crosses the edge breaks what is integrated along it.
     breaks = corners[depths < 1e-5 * length, axis]

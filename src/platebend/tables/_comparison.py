@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from .._errors import warn
 from .._loads import Load, SelfWeight, Uniform
 from .._plate import Plate
 from .._problem import checked_loads
-from .._solve import cautions, solve_quietly
+from .._solve import solve, solve_quietly
 from .._table import Table
 from ._marcus import marcus
 from ._readings import bending
 
 MOMENTS = ("Mx", "Mx_neg", "My", "My_neg")
+_TOL = 1e-5
 _BOOKS = (
     ("Bares", 0.15, "centre"),
     ("Bares", 0.2, "centre"),
@@ -33,15 +33,15 @@ def compare(plate: Plate, loads: Load | Iterable[Load]) -> Table:
     The `_diff` columns are in per cent. Marcus' row needs a uniform load and no free edge.
     """
     given = checked_loads(loads)
-    solution = solve_quietly(plate, given, tol=1e-5)
-    for warning in cautions(solution):
-        warn(warning)
-    own = bending(solution, "peak")
+    solutions = {plate.nu: solve(plate, given, tol=_TOL)}
+    own = bending(solutions[plate.nu], "peak")
     rows: list[dict[str, Any]] = [
         {"source": "platebend", "nu": plate.nu} | {n: own[n].value for n in MOMENTS}
     ]
     for book, nu, where in _BOOKS:
-        found = bending(solve_quietly(replace(plate, nu=nu), given, tol=1e-5), where)
+        if nu not in solutions:
+            solutions[nu] = solve_quietly(replace(plate, nu=nu), given, tol=_TOL)
+        found = bending(solutions[nu], where)
         values = {name: found[name].value for name in MOMENTS if math.isfinite(found[name].value)}
         rows.append({"source": book, "nu": nu} | values)
     if "F" not in plate.edges and all(isinstance(load, Uniform | SelfWeight) for load in given):

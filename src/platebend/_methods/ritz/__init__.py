@@ -25,7 +25,7 @@ def solve(problem: Problem, settings: Settings) -> Answer:
         return Answer([], NO_ERROR, _no_forces, allowance=ALLOWANCE)
     tol, threads = settings.tol, settings.threads
     direct, companions = split_loads(problem, tol)
-    spots = rough_spots(problem.plate, companions)
+    spots = rough_spots(companions)
     levels = (
         Galerkin(problem, direct, companions, meshes, tol, threads)
         for meshes in refinements(problem, spots, tol)

@@ -13,6 +13,7 @@ from ..._checks import Array
 from ..._plate import Plate
 from ..._problem import Problem, load_corners
 from ..._profiles import Panel, Profile
+from ..edge_rule import edge_depths
 from ..frame import frame_of
 from ..levy import converged_sum
 from ..protocol import Answer
@@ -29,11 +30,6 @@ class Companion:
 
 def _changed_sides(plate: Plate, turned: bool) -> list[int]:
     return [side for side in (int(turned), turned + 2) if plate.edges[side] != "S"]
-
-
-def depths(plate: Plate, side: int, corners: Array) -> Array:
-    """How far the rows of `load_corners` are from an edge."""
-    return np.abs(corners[:, side % 2] - (0, 0, plate.a, plate.b)[side])
 
 
 def _clearance(plate: Plate, panel: Panel, turned: bool) -> float:
@@ -93,12 +89,12 @@ def split_loads(problem: Problem, tol: float) -> tuple[list[Panel], list[Compani
     return direct, companions
 
 
-def rough_spots(plate: Plate, companions: list[Companion]) -> Array:
+def rough_spots(companions: list[Companion]) -> Array:
     """Rows (x, y, kind, side, depth): each of the `load_corners`, seen from a changed edge."""
     rows = [np.empty((0, 5))]
     for companion in companions:
         corners = load_corners(companion.problem.panels)
         for side in companion.changed_sides:
-            depth = depths(plate, side, corners)
+            depth = edge_depths(companion.problem, side, corners)
             rows.append(np.column_stack([corners, np.full(len(depth), side), depth]))
     return np.vstack(rows)
