@@ -117,3 +117,14 @@ def test_convergence_shows_both_series():
     )
     with pytest.raises(pb.InputError, match="no series"):
         pb.plot.convergence(pb.solve(pb.Plate(**vars(PLATE) | {"edges": "CCCC"}), []))
+
+
+@pytest.mark.parametrize("sides", [(1, 10), (10, 1), (1, 3)])
+def test_labels_on_long_plates_neither_meet_nor_leave_the_figure(sides):
+    plate = pb.Plate(a=sides[0], b=sides[1], h=0.05, E=30e9, nu=0.2)
+    solution = pb.solve(plate, pb.Uniform(5e3))
+    for ax in (pb.plot.reactions(solution), pb.plot.field(solution, "Mxy")):
+        ax.figure.draw_without_rendering()
+        boxes = [text.get_window_extent() for text in (*ax.texts, ax.title)]
+        assert [box.count_overlaps(boxes) for box in boxes] == [1] * len(boxes)
+        assert all(box.x0 >= 0 and box.x1 <= ax.figure.bbox.width for box in boxes)

@@ -16,6 +16,11 @@ from ._contours import FOOTNOTE as FOOTNOTE  # isort: skip
 from ._contours import sheet_axes as sheet_axes  # isort: skip
 from ._steel import steel_axes as steel_axes  # isort: skip
 from ._contours import sheet_layout as sheet_layout  # isort: skip
+from ._sketch import number_supports as number_supports  # isort: skip
+from ._steel import draw_layer as draw_layer  # isort: skip
+from ._steel import mapped_layers as mapped_layers  # isort: skip
+from ._steel import steel_grid as steel_grid  # isort: skip
+from ._style import symbol as symbol  # isort: skip
 
 __all__ = [
     "convergence",

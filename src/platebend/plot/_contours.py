@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import Normalize, TwoSlopeNorm
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import FixedLocator, MaxNLocator
 
 from platebend._base.charts import INK, axes_or_new, new_figure
 from platebend._base.checks import Array, number, whole
@@ -28,7 +28,7 @@ from platebend._results.envelopes.envelope import Envelope, EnvelopeSide
 from platebend._results.peaks.design_values import IN_BRIEF
 from platebend._results.peaks.extrema import Extrema, Extremum, notes_on
 
-from ._style import LABEL_BOX, axis_label, draw_plan, plan_size, symbol, unit_in
+from ._style import LABEL_BOX, NARROW, axis_label, draw_plan, plan_size, symbol, unit_in
 
 FOOTNOTE = "footnote"  # the id of the text that explains a star
 _LEVELS = 20
@@ -71,6 +71,8 @@ def _mark_peak(
     ax.plot(*place, marker, ms=6, color="white", mec=INK, mew=0.9, zorder=2.6)
     inward_x = int(shown.x < 0.25 * plate.a) - int(shown.x > 0.75 * plate.a)
     inward_y = -1 if shown.y > 0.8 * plate.b or (marker == "v" and shown.y > 0.2 * plate.b) else 1
+    if min(plate.a, plate.b) < NARROW * max(plate.a, plate.b):  # or the two labels may meet
+        inward_y = 1 if marker == "^" else -1
     ax.annotate(
         significant(shown.value / size).replace("-", "−") + "*" * peak.singular,
         place,
@@ -298,8 +300,9 @@ def surface(solution: Drawable, ax: Any = None, *, units: str = "SI") -> Any:
     ax.set(
         xlabel=f"x ({length.name})", ylabel=f"y ({length.name})", zlabel=axis_label("w", deflection)
     )
-    for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
-        axis.set_major_locator(MaxNLocator(4))
+    for axis, side in ((ax.xaxis, plate.a), (ax.yaxis, plate.b), (ax.zaxis, longest)):
+        ends = FixedLocator([0, float(f"{side / length.size:.3g}")])
+        axis.set_major_locator(ends if side < NARROW * longest else MaxNLocator(4))
     ax.invert_zaxis()
     ax.view_init(26, -52)
     ax.set_title("Deflected shape", fontsize="medium")

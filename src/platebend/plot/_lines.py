@@ -24,7 +24,16 @@ from platebend._results.peaks.extrema import Extremum
 from platebend._results.solution import Solution, workings_of
 from platebend._results.support_forces import table_along
 
-from ._style import LABEL_BOX, axis_label, draw_plan, edge_ends, outward_from, plan_size, unit_in
+from ._style import (
+    LABEL_BOX,
+    NARROW,
+    axis_label,
+    draw_plan,
+    edge_ends,
+    outward_from,
+    plan_size,
+    unit_in,
+)
 
 _NODES = 401
 _MANY_LABELS = 40
@@ -164,7 +173,7 @@ def _floor_reactions(solution: Solution, layout: Layout, ax: Axes, units: str) -
             bbox=LABEL_BOX,
         )
     ax.set_title(
-        f"Reactions: each support's total ({unit_of('force', units).name})", fontsize="medium"
+        f"Reactions:\neach support's total ({unit_of('force', units).name})", fontsize="medium"
     )
     return ax
 
@@ -202,7 +211,12 @@ def reactions(solution: Solution, ax: Axes | None = None, *, units: str = "SI") 
     height = 0.13 * min(max(plate.a, plate.b), 2 * min(plate.a, plate.b))
 
     ax = axes_or_new(ax, plan_size(plate, 4.6))
-    length = draw_plan(ax, plate, units, margin=0.12 + 1.5 * height / max(plate.a, plate.b))
+    longest = max(plate.a, plate.b)
+    length = draw_plan(ax, plate, units, margin=0.12 + 1.5 * height / longest)
+    # A short edge's label is wider than the edge, so the corners' then keep to the long ones.
+    is_tall, is_wide = plate.a < NARROW * plate.b, plate.b < NARROW * plate.a
+    if is_tall:
+        ax.set_xlim((plate.a / 2 + np.array([-0.36, 0.36]) * longest) / length)
     for edge, (points, values) in curves.items():
         outward = outward_from(edge)
         curve = height * np.clip(values / typical, -1.0, 1.6)
@@ -232,12 +246,12 @@ def reactions(solution: Solution, ax: Axes | None = None, *, units: str = "SI") 
             ax.annotate(
                 f"{significant(value / force.size)} {force.name}".replace("-", "−"),
                 (x / length, y / length),
-                (6 if x else -6, 6 if y else -6),
+                (6 if x else -6, 0 if is_tall else 6 if y else -6),
                 textcoords="offset points",
-                ha="left" if x else "right",
-                va="bottom" if y else "top",
+                ha="left" if bool(x) != is_wide else "right",
+                va="bottom" if bool(y) != is_tall else "top",
                 fontsize="small",
                 bbox=LABEL_BOX,
             )
-    ax.set_title("Reactions: edge totals, mid-edge values, corner forces", fontsize="medium")
+    ax.set_title("Reactions: edge totals,\nmid-edge values, corner forces", fontsize="medium")
     return ax

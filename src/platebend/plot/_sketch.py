@@ -19,7 +19,7 @@ from platebend._model.loads.kinds import (
     Sinusoidal,
 )
 from platebend._model.loads.pressure import FIRST_CELLS
-from platebend._model.plate import Plate, bedding_of
+from platebend._model.plate import Plate, bedding_of, layout_of
 from platebend._model.problem import checked_loads, pose
 from platebend._results.solution import Solution, workings_of
 
@@ -162,3 +162,26 @@ def sketch(
     lines += [f"$q$ = {' + '.join(overall[:3])}{' + …' * (len(overall) > 3)}"] if overall else []
     ax.set_title("\n".join(lines + others[:4]), fontsize="medium")
     return ax
+
+
+def number_supports(ax: Axes, plate: Plate, units: str) -> None:
+    """As the tables number them."""
+    layout, length = layout_of(plate), unit_of("length", units).size
+    if not layout or len(plate.supports) < 2:
+        return
+    boxes = [(post.owner, post.box) for post in layout.posts]
+    boxes += [(track.owner, track.box) for track in layout.tracks if track.owner >= 0]
+    for owner, box in boxes:
+        x, y = (
+            start + 0.3 * (end - start) for start, end in box
+        )  # walls often cross at mid-length
+        offset = 7 if x < 0.9 * plate.a else -7, 7 if y < 0.9 * plate.b else -7
+        style: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": "small"}
+        ax.annotate(
+            str(owner + 1),
+            (x / length, y / length),
+            offset,
+            textcoords="offset points",
+            zorder=8,
+            **style,
+        )

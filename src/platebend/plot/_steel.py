@@ -29,7 +29,15 @@ def steel_axes(plate: Plate, figure: Figure) -> list[Axes]:
     return [figure.add_subplot(4 // columns, columns, index + 1) for index in range(4)]
 
 
-def _draw(ax: Axes, design: Design, layer: Layer, grid: Fields, units: str) -> None:
+def mapped_layers(design: Design) -> list[Layer]:
+    return [design.layer(face, axis) for face in ("bottom", "top") for axis in "xy"]
+
+
+def steel_grid(design: Design) -> Fields:
+    return design.steel(*picture_nodes(design.envelope.max, _NODES)).resolved()
+
+
+def draw_layer(ax: Axes, design: Design, layer: Layer, grid: Fields, units: str) -> None:
     unit, length = unit_of("steel", units), draw_plan(ax, design.plate, units)
     x, y = grid.x / length, grid.y / length
     values = grid[f"As_{layer.direction}_{layer.face}"] / unit.size
@@ -49,7 +57,7 @@ def _draw(ax: Axes, design: Design, layer: Layer, grid: Fields, units: str) -> N
         ax.plot(*place, "^", ms=6, color="white", mec=INK, mew=0.9, zorder=2.6)
         side = 1 if layer.x < design.plate.a / 2 else -1
         ax.annotate(
-            significant(needed, 3) + "*" * bool(layer.notes),
+            f"{needed:.{2 if units == 'SI' else 3}f}" + "*" * bool(layer.notes),
             place,
             (7 * side, 7 if layer.y < design.plate.b / 2 else -7),
             textcoords="offset points",
@@ -85,8 +93,7 @@ def steel(design: Design, ax: Any = None, *, units: str = "SI") -> Figure:
         raise InputError(
             "ax holds {count} Axes, but there are {count2} fields", count=len(axes), count2=4
         )
-    grid = design.steel(*picture_nodes(design.envelope.max, _NODES)).resolved()
-    layers = [design.layer(face, axis) for face in ("bottom", "top") for axis in "xy"]
-    for layer, each in zip(layers, axes, strict=True):
-        _draw(each, design, layer, grid, units)
+    grid = steel_grid(design)
+    for layer, each in zip(mapped_layers(design), axes, strict=True):
+        draw_layer(each, design, layer, grid, units)
     return axes[0].figure

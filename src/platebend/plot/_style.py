@@ -14,6 +14,7 @@ from platebend._results.mode_shape import ModeShape
 
 from ._floor import cover_openings, draw_floor
 
+NARROW = 0.3  # a side over the other, below which labels do not fit across it
 LABEL_BOX = {"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": "none", "alpha": 0.85}
 
 
