@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from platebend._base.errors import InputError
 from platebend._base.messages import Message
+from platebend._base.stopping import checkpoint
 from platebend._model.edges import Boundary, boundary
 from platebend._model.law import NO_MEMBRANE
 from platebend._model.plate import layout_of
@@ -141,6 +142,7 @@ def solver(name: str) -> Callable[[Problem, Settings], Answer]:
 
 
 def run(name: str, problem: Problem, settings: Settings) -> Answer:
+    checkpoint()
     method = METHODS[name]
     if name != "ritz" and (part := _beyond_panels(problem)):
         raise InputError("method = {name!r} cannot take {part}; use 'auto'", name=name, part=part)

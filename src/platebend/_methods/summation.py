@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from platebend._base.checks import Array
+from platebend._base.stopping import checkpoint
 from platebend._model.edges import Edge
 from platebend._model.plate import Plate
 
@@ -21,6 +22,7 @@ def fill(
     *,
     on_grid: bool,
 ) -> None:
+    checkpoint()
     if not parts:
         for out in outs:
             out[...] = 0

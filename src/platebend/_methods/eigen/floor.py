@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from platebend._base.checks import Array
-from platebend._methods.floors import degree_for, first_level, progress
+from platebend._methods.floors import degree_for, progress
 from platebend._methods.floors.fields import CellFields
+from platebend._methods.floors.levels import first_level
 from platebend._methods.floors.mesh import CellMesh
 from platebend._methods.floors.space import Space
 from platebend._methods.floors.system import System

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.sparse.linalg import LinearOperator, eigsh
 
 from platebend._base.checks import Array
+from platebend._base.stopping import checkpoint
 
 Operator = Callable[[Array], Array]
 _MOST_RESTARTS = 400
@@ -35,9 +36,13 @@ def largest_pairs(pencil: Pencil, count: int, tol: float) -> tuple[Array, Array]
     )
 
     def search(apply: Operator, wanted: int) -> tuple[Array, Array]:
+        def watched(vector: Array) -> Array:
+            checkpoint()
+            return apply(vector)
+
         start = pencil.inverse(apply(pencil.inverse(random.normal(size=pencil.size))))
         values, vectors = eigsh(
-            operator(apply),
+            operator(watched),
             wanted,
             operator(pencil.metric),
             Minv=operator(pencil.inverse),

@@ -13,17 +13,15 @@ from platebend._base.messages import Message
 from platebend._methods.protocol import Answer, Refinement, Settings
 from platebend._model.floor.layout import Layout
 from platebend._model.lengths import neighbourhood
-from platebend._model.plate import layout_of
 from platebend._model.problem import Problem
 
 from .forces import forces_of
-from .grading import demands_of
-from .levels import Level, Step
+from .levels import Level, Step, first_level
 from .mesh import TooManyCells
+from .sketch import Sketch
 from .terms import FORCE
 
 ALLOWANCE = (1.0, 1.0, 1.0, 10.0)
-_FINEST_TOL = 1e-6  # the mesh aims no lower: rounding would take over
 _MOST_REFINEMENTS = 4
 _DETAILED_TOL = 1e-3
 _PATIENCE = 1.5  # seconds before a terminal shows the progress
@@ -39,14 +37,6 @@ def degree_for(tol: float) -> int:
     return min(max(math.ceil(2 - 1.99 * math.log10(tol)), 6), 11)
 
 
-def first_level(problems: Sequence[Problem], tol: float, reach: float, degree: int) -> Level:
-    plate = problems[0].plate
-    layout = layout_of(plate)
-    assert layout is not None
-    demands = demands_of(problems, layout, max(tol, _FINEST_TOL), reach)
-    return Level(plate, layout, demands, degree, reach)
-
-
 class SharedLevel:
     """One mesh for several sets of loads, and so one factorisation of each degree.
 
@@ -59,6 +49,8 @@ class SharedLevel:
 
 
 def solve(problem: Problem, settings: Settings) -> Answer:
+    if isinstance(settings.shared, Sketch):
+        return settings.shared.solve(problem)
     shared = settings.shared or SharedLevel([problem], settings.tol)
     level, allowed = shared.level, np.multiply(ALLOWANCE, settings.tol)
     history: list[Refinement] = []

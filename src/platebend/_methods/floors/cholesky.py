@@ -12,6 +12,7 @@ from scipy.linalg.lapack import dpotrf
 
 from platebend._base.checks import Array
 from platebend._base.errors import InputError
+from platebend._base.stopping import checkpoint
 from platebend._kernels.fronts import add_elements, add_update
 
 from .mesh import Branch, Indices
@@ -98,6 +99,7 @@ class Cholesky:
                 add_update(front, places[rest], update)
             updates.append(self._eliminate(front, slice(*starts[index : index + 2]), unknowns))
             tick()
+            checkpoint()
 
     def _eliminate(self, front: Array, own: slice, unknowns: Any) -> tuple[Any, Array]:
         """Keeps the factor's columns, and returns the other unknowns with what is left on them."""
@@ -118,6 +120,7 @@ class Cholesky:
         return unknowns[size:], update
 
     def solve(self, forces: Array) -> Array:
+        checkpoint()
         values = forces[self._order]
         for own, rest, diagonal, below in self._fronts:
             values[own] = found = dtrsv(diagonal, values[own], lower=True)

@@ -12,12 +12,13 @@ from platebend._methods.scales import scales_of
 from platebend._model.floor.layout import Layout
 from platebend._model.formulas import BASIC_GROUPS, MOMENTS
 from platebend._model.law import Membrane
-from platebend._model.plate import Plate
+from platebend._model.plate import Plate, layout_of
 from platebend._model.problem import Problem
 from platebend._model.regions import Place, singular_points
 
 from .fields import CellFields
 from .forces import Carried
+from .grading import demands_of
 from .mesh import Demands, mesh_for
 from .skeleton import Skeleton
 from .space import Space
@@ -30,6 +31,7 @@ _GROUP_STARTS = np.searchsorted(BASIC_GROUPS, range(4))
 _TRUST = np.array([1.0, 1.0, 1 / 6, 1 / 4])
 _SAMPLES = 256, 512  # of a `Pressure`, so that the change shows their error too
 _POLLUTING = 0.2  # of the largest: a cell with more of the change's energy is refined
+_FINEST_TOL = 1e-6  # the mesh aims no lower: rounding would take over
 _PAIRS = 2_000_000
 
 
@@ -151,3 +153,11 @@ class Level:
         inner = self.mesh.boxes[cells] + 1e-3 * self.mesh.widths[cells, :, None] * (1, -1)
         demands = self.demands.with_spots(inner, sizes, np.full(len(cells), np.inf))
         return Level(self.plate, self.layout, demands, self.degree, self.reach)
+
+
+def first_level(problems: Sequence[Problem], tol: float, reach: float, degree: int) -> Level:
+    plate = problems[0].plate
+    layout = layout_of(plate)
+    assert layout is not None
+    demands = demands_of(problems, layout, max(tol, _FINEST_TOL), reach)
+    return Level(plate, layout, demands, degree, reach)

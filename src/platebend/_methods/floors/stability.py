@@ -10,7 +10,7 @@ from platebend._model.law import NO_MEMBRANE
 from platebend._model.lengths import neighbourhood
 from platebend._model.problem import Problem
 
-from . import first_level
+from .levels import first_level
 from .terms import membrane_terms
 
 _TOL, _DEGREE = 1e-4, 7

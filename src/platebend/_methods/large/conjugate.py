@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from platebend._base.checks import Array
+from platebend._base.stopping import checkpoint
 
 _MOST_STEPS = 6000
 
@@ -27,6 +28,7 @@ def conjugate_gradients(
     for step in range(_MOST_STEPS):
         if size <= accuracy**2 * first:
             return Outcome(solution, True, True)
+        checkpoint()
         response = apply(direction)
         curvature = float(direction @ response)
         if curvature <= 0:
