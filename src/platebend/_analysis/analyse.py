@@ -30,17 +30,19 @@ from platebend._results.table import Table
 
 from .beam_loads import beam_loads
 from .cautions import cautions, convergence_cautions
-from .envelope_cautions import envelope_cautions
-from .solve import shared_by, solve_quietly
+from .envelope_cautions import cautions_of, envelope_cautions
+from .solve import shared_by, sketch_of, solve_quietly
 
 _MOST_KEPT = 128  # solutions of combinations
 _MOST_PUSHING = 4  # each doubles the solutions that an envelope needs
 
 
 class CaseSolutions:
-    """The solutions behind an `Analysis`. It warns of nothing."""
+    """The solutions behind an `Analysis`. It warns of nothing. A floor's sketch is coarse."""
 
-    def __init__(self, plate: Plate, cases: Any, options: Mapping[str, Any]) -> None:
+    def __init__(
+        self, plate: Plate, cases: Any, options: Mapping[str, Any], is_sketch: bool = False
+    ) -> None:
         self.plate, self.cases, self.options = plate, checked_cases(cases), dict(options)
         if not self.cases:
             raise InputError("cases = [] must hold at least one LoadCase")
@@ -50,9 +52,10 @@ class CaseSolutions:
         )
         groups = [loads_of([case]) for case in self.cases if not case.pattern]
         groups += [(load,) for case in self.cases if case.pattern for load in loads_of([case])]
-        self._shared = shared_by(plate, groups or [()], self.options.get("tol"))
+        groups, tol = groups or [()], self.options.get("tol")
+        self._shared = sketch_of(plate, groups) if is_sketch else shared_by(plate, groups, tol)
         self.members = self._members(self.cases, self.solved)
-        if self._shared:
+        if self._shared and not is_sketch:
             self._shared.is_open = False
 
     def __getstate__(self) -> dict[str, Any]:
@@ -97,7 +100,7 @@ class CaseSolutions:
         members = [member for member in self.members if member.case in families[0].ranges]
         pushing = [case for case in cases if _in_plane(case)]
         if not pushing:
-            return Envelope(EnvelopeWorkings(members, families, self.solved))
+            return Envelope(EnvelopeWorkings(members, families, self.solved), cautions_of)
         # Loads superpose only while the in-plane forces stay, so each state of those is solved.
         steady = [each for family in families for each in _with_steady_forces(family, pushing)]
         keys = [tuple(family.ranges[case.name].high for case in pushing) for family in steady]
@@ -109,7 +112,8 @@ class CaseSolutions:
             solved = self._members(cases, partial(self._under, forces))
             members += [member._replace(state=state) for member in solved]
         return Envelope(
-            EnvelopeWorkings(members, steady, self.solved, list(map(states.index, keys)))
+            EnvelopeWorkings(members, steady, self.solved, list(map(states.index, keys))),
+            cautions_of,
         )
 
     def _under(self, forces: list[Load], combination: Combination) -> Solution:

@@ -15,7 +15,7 @@ from platebend._model.load_cases import checked_name
 from platebend._results.envelopes.envelope import Envelope
 from platebend._results.peaks.design_values import NOT_CONVERGED
 from platebend._results.peaks.extrema import Extremum
-from platebend._results.sheet import Step, step_lines, trimmed, verdict_line
+from platebend._results.sheet import Step, sheet_html, step_lines, trimmed, verdict_line
 from platebend._results.solution import Solution
 
 from .envelope_cautions import cautions_of, inaccuracy
@@ -240,6 +240,28 @@ class LimitCheck:
         """
         return [in_output_units(text, self.units) for text in self.cautions]
 
+    def governing_steps(self) -> list[Step]:
+        """The lines of the sheet that decide the verdict.
+
+        Returns
+        -------
+        list of Step
+            The worst of each kind.
+        """
+        return self.steps()
+
+    def not_checked(self) -> list[str]:
+        """The caveats that say what was left out.
+
+        Returns
+        -------
+        list of str
+            One sentence each.
+        """
+        found: list[str] = [Message("The stress is not checked.")] * (not self.limits.stress)
+        found += [Message("The deflection is not checked.")] * (not self.limits.deflection)
+        return [*found, _NOT_CHECKED]
+
     def caveats(self) -> list[str]:
         """The utilisation, and whatever limits the verdict.
 
@@ -248,11 +270,8 @@ class LimitCheck:
         list of str
             One sentence each.
         """
-        found: list[str] = [Message("The utilisation is {ratio:.3f}.", ratio=self.utilisation)]
-        found += self.reservations()
-        found += [Message("The stress is not checked.")] * (not self.limits.stress)
-        found += [Message("The deflection is not checked.")] * (not self.limits.deflection)
-        return [*found, _NOT_CHECKED]
+        utilisation = Message("The utilisation is {ratio:.3f}.", ratio=self.utilisation)
+        return [utilisation, *self.reservations(), *self.not_checked()]
 
     def explanations(self) -> list[str]:
         """What was checked, and how the starred peaks were found.
@@ -268,3 +287,6 @@ class LimitCheck:
     def __str__(self) -> str:
         lines = step_lines(self.steps())
         return "\n".join(["Utilisation", "", *lines, "", *self.explanations(), self.verdict])
+
+    def _repr_html_(self) -> str:
+        return sheet_html("Utilisation", self)

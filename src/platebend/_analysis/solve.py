@@ -125,6 +125,12 @@ def shared_by(plate: Plate, groups: Iterable[tuple[Load, ...]], tol: Any) -> Any
     return ritz_for(problems[0]).SharedLevel(problems, tol)
 
 
+def sketch_of(plate: Plate, groups: Iterable[tuple[Load, ...]]) -> Any:
+    """In its place, what makes them quick and coarse."""
+    problems = [pose(plate, loads) for loads in groups]
+    return ritz_for(problems[0]).Sketch(problems) if layout_of(plate) else None
+
+
 def solve_posed(
     problem: Problem, loads: tuple[Load, ...], method: str, settings: Settings, shared: Any = None
 ) -> Solution:
@@ -135,7 +141,7 @@ def solve_posed(
         if not answer.is_converged and pressure.finest_tol > tol:
             expand(problem, pressure, tol)
         pressure.freeze()
-    return Solution(Workings(problem, method, settings, answer), loads)
+    return Solution(Workings(problem, method, settings, answer), loads, cautions)
 
 
 def checked_settings(

@@ -43,6 +43,11 @@ class ModeShape(Solution):
     def __repr__(self) -> str:
         return f"<ModeShape of {self.plate}>"
 
+    __str__ = __repr__  # its peaks have no size
+
+    def _repr_html_(self) -> None:
+        return None
+
     def _refuse(self, *_: Any, **__: Any) -> NoReturn:
         """Not for a mode, which has no load."""
         raise InputError("a mode's shape has no load, and so no reactions and no series")

@@ -1,6 +1,7 @@
 """A solved plate, and the questions that it answers."""
 
 import math
+from collections.abc import Callable
 from typing import Any, NoReturn
 
 import numpy as np
@@ -8,13 +9,15 @@ from numpy.typing import ArrayLike
 
 from platebend._base.checks import number, place, whole
 from platebend._base.errors import InputError, warn
+from platebend._methods import METHODS
 from platebend._methods.protocol import Refinement
-from platebend._model.formulas import FIELDS, field_name, known_fields
+from platebend._model.formulas import FIELDS, field_name, known_fields, with_unit
 from platebend._model.loads.base import Load
 from platebend._model.plate import Plate
 from platebend._model.theories import LINEAR, VON_KARMAN
 
 from .cuts import mean_along
+from .digest import Digest, described, peak_table
 from .field_source import FieldSource
 from .peaks.extrema import Extrema
 from .reactions import Reactions, reactions_from
@@ -26,6 +29,8 @@ from .workings import Workings
 
 class Solution(FieldSource):
     """The result of `solve`. It is immutable, picklable, and safe to share between threads.
+
+    It prints as a table of its peaks, with its warnings, and shows as one in a notebook.
 
     Attributes
     ----------
@@ -41,10 +46,20 @@ class Solution(FieldSource):
     loads: tuple[Load, ...]
     method: str
     _workings: Workings
+    _cautions: Callable[["Solution"], list[Warning]] | None
 
-    def __init__(self, workings: Workings, loads: tuple[Load, ...]) -> None:
+    def __init__(
+        self,
+        workings: Workings,
+        loads: tuple[Load, ...],
+        cautions: Callable[["Solution"], list[Warning]] | None = None,
+    ) -> None:
         self.__dict__.update(
-            plate=workings.plate, loads=loads, method=workings.method, _workings=workings
+            plate=workings.plate,
+            loads=loads,
+            method=workings.method,
+            _workings=workings,
+            _cautions=cautions,
         )
 
     def __setattr__(self, name: str, value: Any) -> NoReturn:
@@ -55,6 +70,21 @@ class Solution(FieldSource):
 
     def __repr__(self) -> str:
         return f"<Solution by {self.method!r} of {self.plate} under {len(self.loads)} load(s)>"
+
+    def __str__(self) -> str:
+        return self._digest().as_text()
+
+    def _repr_html_(self) -> str | None:
+        return self._digest().as_html()
+
+    def _digest(self) -> Digest:
+        theory = ", with large deflections" * (self.theory != LINEAR)
+        load = with_unit(self._workings.problem.force, "force", "SI")
+        return Digest(
+            f"Solution of {described(self.plate)}, by {METHODS[self.method].title}{theory}",
+            self._cautions(self) if self._cautions else [],
+            peak_table(self.plate, self.extrema, self.error, f"The loads add up to {load}."),
+        )
 
     @property
     def tol(self) -> float:

@@ -48,7 +48,8 @@ from ._scope import refuse_floor as refuse_floor  # isort: skip
 from ._scope import refuse_other_loads as refuse_other_loads  # isort: skip
 from ._scope import solid_material as solid_material  # isort: skip
 from ._specification import slab_of as slab_of  # isort: skip
-from ._verdict import SOFTER_PLATE as SOFTER_PLATE  # isort: skip
+from ._scope import is_concrete as is_concrete  # isort: skip
+from ._verdict import other_modulus as other_modulus  # isort: skip
 from ._search import least_check as least_check  # isort: skip
 
 __all__ = [

@@ -10,13 +10,13 @@ from platebend._base.errors import InputError, TheoryWarning, UnitWarning, warn
 from platebend._base.messages import Message, shown
 from platebend._base.units import in_output_units
 from platebend._results.peaks.design_values import NOT_CONVERGED
-from platebend._results.sheet import Step
+from platebend._results.sheet import Step, sheet_html
 
 from . import _clauses as clauses
 from . import _verdict
 from ._loadings import Loading
 from ._result import Outcome
-from ._sheet import as_text, steps
+from ._sheet import as_text, governing_steps, steps
 from ._slab import Slab, slips_of
 from ._stages import Elastic, Stages
 
@@ -75,6 +75,26 @@ class DeflectionCheck(Outcome):
         """
         return steps(self)
 
+    def governing_steps(self) -> list[Step]:
+        """The lines of the sheet that decide the verdict.
+
+        Returns
+        -------
+        list of Step
+            The worst of each kind.
+        """
+        return governing_steps(self)
+
+    def not_checked(self) -> list[str]:
+        """The caveats that say what was left out.
+
+        Returns
+        -------
+        list of str
+            One sentence each.
+        """
+        return [_verdict.NOT_CHECKED]
+
     def caveats(self) -> list[str]:
         """Whatever limits the verdict.
 
@@ -122,6 +142,10 @@ class DeflectionCheck(Outcome):
 
     def __str__(self) -> str:
         return as_text(self)
+
+    def _repr_html_(self) -> str:
+        title = f"Deflection check to NBR 6118:{self.slab.edition}"
+        return sheet_html(title, self, [("The working", steps(self))])
 
 
 def check_deflection(slab: Slab, camber: float = 0.0, **options: Any) -> DeflectionCheck:

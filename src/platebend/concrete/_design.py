@@ -16,7 +16,7 @@ from platebend._model.combinations import NBR_6118, ULTIMATE, has_lower_gamma
 from platebend._model.load_cases import LoadCase
 from platebend._model.plate import Plate, layout_of
 from platebend._results.fields import Fields, masks_of
-from platebend._results.sheet import Step, step_lines, verdict_line
+from platebend._results.sheet import Step, sheet_html, step_lines, verdict_line
 from platebend._results.table import Table
 
 from . import _design_sheet as sheet
@@ -26,7 +26,6 @@ from ._designing import Brief, Reinforcement, checked_brief, least_passing, rein
 from ._floor_design import as_panel, reinforced_floor
 from ._layers import Layer
 from ._layout import BOTTOM
-from ._scope import solid_material
 from ._specification import Specification
 
 _OWN_FACTORS = Message("The design forces are not from the standard's ultimate combination.")
@@ -169,6 +168,26 @@ class Design(Reinforcement):
         """
         return _design_verdict.reservations(self)
 
+    def governing_steps(self) -> list[Step]:
+        """The lines of the sheet that decide the verdict.
+
+        Returns
+        -------
+        list of Step
+            The worst of each kind.
+        """
+        return sheet.governing_steps(self)
+
+    def not_checked(self) -> list[str]:
+        """The caveats that say what was left out.
+
+        Returns
+        -------
+        list of str
+            One sentence each.
+        """
+        return _design_verdict.not_checked(self)
+
     def caveats(self) -> list[str]:
         """The failures, and whatever limits the verdict.
 
@@ -206,6 +225,10 @@ class Design(Reinforcement):
         table = sheet.layer_table(self).to_text()
         return "\n".join([*lines, "", table, "", *self.explanations(), self.verdict])
 
+    def _repr_html_(self) -> str:
+        title = f"Reinforcement to NBR 6118:{self.specification.edition}"
+        return sheet_html(title, self, self.chapters())
+
 
 def _masks(sources: dict[str, Fields], _: Fields) -> dict[str, Mask]:
     return {name: mask for name, grid in sources.items() for mask in masks_of(grid).values()}
@@ -219,13 +242,14 @@ def design_quietly(brief: Brief) -> tuple[Design, list[Warning]]:
         found, warnings = reinforced_floor(brief._replace(plate=given), slab)
     else:
         found, warnings = reinforced(brief, slab)
-    cautions = [Message("Warning: {text}", text=in_output_units(w.args[0], "SI")) for w in warnings]
+    cautions: list[str] = [
+        Message("Warning: {text}", text=in_output_units(w.args[0], "SI")) for w in warnings
+    ]
     cautions += [_verdict.TOO_LIGHT] * bool(slab.missing_weight)
     is_lowered = any(has_lower_gamma(case, NBR_6118) for case in brief.cases)
     if not isinstance(brief.factors, str) or found.envelope.name != ULTIMATE or is_lowered:
         cautions.append(_OWN_FACTORS)
-    if 0.9 * slab.modulus > solid_material(brief.plate)[0]:
-        cautions.append(_verdict.SOFTER_PLATE)
+    cautions += _verdict.other_modulus(brief.plate, slab.modulus)
     least_h = None if found.ok or is_floor else least_passing(brief, slab)
     return replace(
         Design(**vars(found)), least_h=least_h, cautions=(*cautions, *found.cautions)

@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
-from platebend._base.messages import Message
+from platebend._base.messages import Message, joined
 from platebend._base.units import significant
 from platebend._model.lengths import least_thickness
-from platebend._results.sheet import Step, trimmed
+from platebend._results.sheet import Chapter, Step, trimmed
 from platebend._results.table import Table
 
 from . import _clauses as clauses
@@ -14,9 +14,9 @@ from . import _strength as strength
 from ._designing import Reinforcement
 from ._layers import SECONDARY_SHARE, Layer, most_spacing
 from ._shear import Shear
+from ._sheet import DEFLECTIONS
 from ._specification import cover_of
 
-Chapter = tuple[str, list[Step]]
 LAYER_HEADINGS = (
     Message("layer"),
     "Md (kN·m/m)",
@@ -188,7 +188,7 @@ def _layer(design: Reinforcement, layer: Layer) -> list[Step]:
     if layer.failure:
         return [*steps, Step(Message("Bars"), "", layer.failure, "–", False)]
     bar, spacing = _cm(layer.bar), trimmed(layer.spacing)
-    formula = f"πφ²/4s; φ ≤ h/8; s ≤ {most_spacing(layer, layer.h)} cm"
+    formula = f"π φ²/(4 s); φ ≤ h/8; s ≤ {most_spacing(layer, layer.h)} cm"
     numbers = f"π × {bar}²/(4 × {spacing})"
     numbers = Message("{bars}: {numbers}", bars=_bars(layer), numbers=numbers)
     return [*steps, Step(Message("Bars"), formula, numbers, _area(layer.As_provided), True)]
@@ -219,21 +219,23 @@ def _shear(design: Reinforcement, shear: Shear) -> list[Step]:
     ]
 
 
+def _most_steel(design: Reinforcement) -> list[Step]:
+    if any(layer.failure for layer in design.layers):
+        return []
+    ratio, formula = design.steel_ratio, "(As + A's)/(b h) ≤ 4%"
+    sides = f"{100 * ratio:.2f}", "4%"
+    return [_limit(Message("Most steel"), formula, "", sides, ratio <= strength.MOST_RATIO)]
+
+
 def chapters(design: Reinforcement) -> list[Chapter]:
     found: list[Chapter] = [(Message("Materials and thickness"), _materials(design))]
     found += [(Message("Steel, {layer}", layer=s.name), _layer(design, s)) for s in design.layers]
     if any(layer.failure for layer in design.layers):
         return found
-    ratio, spec = design.steel_ratio, design.specification
+    spec = design.specification
     capped = min(spec.fck, strength.SHEAR_STRENGTH_CAP)
     steps = [
-        _limit(
-            Message("Most steel"),
-            "(As + A's)/(b h) ≤ 4%",
-            "",
-            (f"{100 * ratio:.2f}", "4%"),
-            ratio <= strength.MOST_RATIO,
-        ),
+        *_most_steel(design),
         Step(
             Message("Shear stress"),
             "τRd = 0.25 × 0.7 fctm/γc",
@@ -246,4 +248,37 @@ def chapters(design: Reinforcement) -> list[Chapter]:
     sags = [step for each in design.bay_deflections for step in each.steps()]
     if sags := design.deflection.steps() if design.deflection else sags:
         found.append((Message("Deflection, with the steel chosen"), sags))
+    return found
+
+
+def _chosen_steel(layer: Layer) -> Step:
+    moment = f"Md = {significant(layer.Md / 1e3)}{'*' * bool(layer.notes)} kN·m/m"
+    title = Message("Steel, {layer}", layer=layer.name)
+    if layer.failure:
+        return Step(title, "", joined([moment, layer.failure], "; "), "–", False)
+    sides = f"{max(layer.As_needed, layer.As_minimum) * 1e4:.2f}", _area(layer.As_provided)
+    return _limit(title, "", joined([moment, _bars(layer)], "; "), sides, True)
+
+
+def governing_steps(design: Reinforcement) -> list[Step]:
+    """The worst layer of each kind, the worst shear, the deflections, and any other failure."""
+    layers = {
+        (layer.face, layer.direction): layer
+        for layer in sorted(design.layers, key=lambda each: (bool(each.failure), each.As_needed))
+    }
+    found = [_chosen_steel(layers[kind]) for kind in sorted(layers)]
+    found += [step for step in (*_materials(design), *_most_steel(design)) if step.passes is False]
+    if design.shears:
+        found.append(_shear(design, max(design.shears, key=lambda s: s.VSd / s.VRd1))[-1])
+    if design.deflection:
+        found += design.deflection.governing_steps()
+    if bays := design.bay_deflections:
+        worst = (
+            max(bays, key=lambda b: b.total / b.span),
+            max(bays, key=lambda b: b.live / b.span),
+        )
+        found += [
+            bay.steps()[index]._replace(title=joined([title, bay.name], ", "))
+            for index, (bay, title) in enumerate(zip(worst, DEFLECTIONS, strict=False), 1)
+        ]
     return found

@@ -78,6 +78,11 @@ def reservations(design: Reinforcement) -> list[str]:
     return list(dict.fromkeys(found))
 
 
+def not_checked(design: Reinforcement) -> list[str]:
+    lacks_bars = any(layer.failure for layer in design.layers)
+    return [*design.unchecked, *[_WITHOUT_BARS] * lacks_bars, _NOT_CHECKED]
+
+
 def caveats(design: Reinforcement) -> list[str]:
     """All that stands on the verdict's line, the most pressing first."""
     specification, taken = design.specification, []

@@ -9,6 +9,8 @@ from platebend._model.loads.base import Load
 from platebend._model.loads.indirect import InPlane, Temperature
 from platebend._model.plate import Plate, bedding_of, layout_of
 
+_STIFFEST = 60e9  # Pa: the secant modulus of C90 on basalt is 56 GPa
+
 
 def _refuse(parts: dict[str, object]) -> None:
     for part, is_there in parts.items():
@@ -32,6 +34,10 @@ def solid_material(plate: Plate) -> tuple[float, float]:
     )
     assert plate.E is not None and plate.nu is not None
     return plate.E, plate.nu
+
+
+def is_concrete(plate: Plate) -> bool:
+    return solid_material(plate)[0] <= _STIFFEST
 
 
 def refuse_floor(plate: Plate) -> None:

@@ -15,6 +15,12 @@ from ._slab import Slab
 from ._stages import Growth
 from ._verdict import explanations, verdict
 
+DEFLECTIONS = (
+    Message("Deflection, cracked and with creep"),
+    Message("Deflection from the live load"),
+    Message("Deflection after the walls are built"),
+)
+
 
 def _mm(value: float) -> str:
     return f"{value * 1e3:.2f} mm"
@@ -79,7 +85,7 @@ def _material(check: Outcome) -> list[Step]:
 def _section(check: Outcome) -> list[Step]:
     slab, x = check.slab, trimmed(check.x_II, 0.01)
     ratio, area, d = trimmed(slab.Es / check.Ecs), trimmed(slab.As, 1e-4), trimmed(slab.d, 0.01)
-    axis, axis_numbers = "b x²/2 = αe As (d − x)", f"100 x²/2 = {ratio} × {area} ({d} − x)"
+    axis, axis_numbers = "b x²/2 = αe As (d − x)", f"100 × x²/2 = {ratio} × {area} ({d} − x)"
     inertia, inertia_numbers = (
         "I_II = b x³/3 + αe As (d − x)²",
         f"100 × {x}³/3 + {ratio} × {area} ({d} − {x})²",
@@ -196,6 +202,12 @@ def _limits(check: Outcome) -> list[Step]:
             )
         )
     return steps
+
+
+def governing_steps(check: Outcome) -> list[Step]:
+    """The limits, under titles that need no sheet around them."""
+    limits = [step for step in _limits(check) if step.passes is not None]
+    return [step._replace(title=title) for step, title in zip(limits, DEFLECTIONS, strict=False)]
 
 
 def _span_rule(slab: Slab) -> str:

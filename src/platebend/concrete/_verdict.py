@@ -2,18 +2,30 @@
 
 from platebend._base.messages import Message, joined
 from platebend._base.units import significant
+from platebend._model.plate import Plate
 from platebend._model.problem import pose
 from platebend._results.sheet import verdict_line
 
 from . import _clauses as clauses
 from ._result import Outcome
+from ._scope import is_concrete, solid_material
 from ._slab import Slab
 
 NOT_CHECKED = Message("Strength, shear, punching and crack width are not checked.")
 TOO_LIGHT = Message("The permanent loads are less than the slab's own weight at 25 kN/m³.")
-SOFTER_PLATE = Message("The plate's E is lower than the Ecs that was checked.")
+_SOFTER_PLATE = Message("The plate's E is lower than the Ecs that was checked.")
+_OTHER_MATERIAL = Message(
+    "The plate's E is not that of a concrete; it was checked as one, with Ecs."
+)
 UNASKED_MASONRY = Message("The slab has line loads, but the limit under masonry was not asked for.")
 _LIGHT_G = Message("g is less than the slab's own weight at 25 kN/m³.")
+
+
+def other_modulus(plate: Plate, checked: float) -> list[str]:
+    """Where the plate that was given is not the one that was checked."""
+    if not is_concrete(plate):
+        return [_OTHER_MATERIAL]
+    return [_SOFTER_PLATE] * (0.9 * checked > solid_material(plate)[0])
 
 
 def _rotation(check: Outcome) -> str:

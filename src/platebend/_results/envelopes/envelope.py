@@ -1,6 +1,6 @@
 """An envelope, and the questions that it answers."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -11,8 +11,10 @@ from numpy.typing import ArrayLike
 from platebend._base.checks import Mask, choice
 from platebend._base.errors import InputError, warn
 from platebend._base.messages import Message
+from platebend._methods import METHODS
 from platebend._model.combinations import Combination
 from platebend._model.formulas import BASIC_FIELDS, FIELDS, field_name, known_fields
+from platebend._results.digest import Digest, described, peak_table
 from platebend._results.field_source import FieldSource
 from platebend._results.fields import Fields, masks_of
 from platebend._results.peaks.extrema import Extrema
@@ -98,6 +100,8 @@ class EnvelopeSide(FieldSource):
 class Envelope:
     """The highest and the lowest result of many combinations, from `Analysis.envelope`.
 
+    It prints as a table of its peaks and their combinations, and shows as one in a notebook.
+
     Attributes
     ----------
     plate : Plate
@@ -110,8 +114,10 @@ class Envelope:
         Each has `at` and `grid` as a `Solution` does, and can be plotted and exported.
     """
 
-    def __init__(self, workings: EnvelopeWorkings) -> None:
-        self._workings, self._peaks = workings, EnvelopePeaks(workings)
+    def __init__(
+        self, workings: EnvelopeWorkings, cautions: Callable[["Envelope"], list[Warning]]
+    ) -> None:
+        self._workings, self._peaks, self._cautions = workings, EnvelopePeaks(workings), cautions
         self.plate, self.name = workings.plate, workings.factors.name
         self.method = workings.members[0].method
         self.max, self.min, self.largest = (EnvelopeSide(self, side) for side in SIGNS)
@@ -119,6 +125,20 @@ class Envelope:
     def __repr__(self) -> str:
         name = f" {self.name!r}" if self.name else ""
         return f"<Envelope{name} by {self.method!r} of {self.plate}>"
+
+    def __str__(self) -> str:
+        return self._digest().as_text()
+
+    def _repr_html_(self) -> str:
+        return self._digest().as_html()
+
+    def _digest(self) -> Digest:
+        name = f" {self.name!r}" if self.name else ""
+        return Digest(
+            f"Envelope{name} of {described(self.plate)}, by {METHODS[self.method].title}",
+            self._cautions(self),
+            peak_table(self.plate, self.extrema, self.error, "Each peak has its own combination."),
+        )
 
     @property
     def error(self) -> dict[str, float]:

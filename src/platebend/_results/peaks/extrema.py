@@ -1,12 +1,13 @@
 """A field's peaks."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from platebend._model.combinations import Combination
 
 Label = TypeVar("Label")
+_LOST = 0.005  # of the larger peak
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,18 @@ class Extrema:
         """Whichever of the two has the larger usable magnitude; in a tie, the maximum."""
         is_lower = abs(self.min.usable.value) > abs(self.max.usable.value) * (1 + 1e-7)
         return self.min if is_lower else self.max
+
+
+def without_noise(extrema: Extrema) -> Extrema:
+    """With 0 for a design value that is lost in the 1% accuracy of the other."""
+    least = _LOST * abs(extrema.largest.usable.value)
+
+    def shown(peak: Extremum) -> Extremum:
+        if peak.corners and abs(peak.usable.value) < least:
+            return replace(peak, design=replace(peak.usable, value=0.0))
+        return peak
+
+    return Extrema(shown(extrema.max), shown(extrema.min))
 
 
 def notes_on(peaks: Mapping[Label, Extremum]) -> dict[str, list[Label]]:
