@@ -24,6 +24,7 @@ from platebend._results.solution import Solution
 from platebend.concrete import Slab, Specification, refuse_floor, solid_material
 
 from .grouping import checked_combinations, factors_named, with_permanent
+from .schema import LABELS
 
 MAX_NODES = 10_000_000
 MAX_TITLE = 500
@@ -135,6 +136,8 @@ class Case:
         In kg/m³, for the natural frequencies. It adds no load.
     added_mass : float
         In kg/m², for the same.
+    project, author, date : str
+        For the report's first page, each of at most 500 characters. The date is by default today's.
     """
 
     plate: Plate
@@ -152,12 +155,15 @@ class Case:
     limits: Limits | None = None
     density: float | None = None
     added_mass: float = 0.0
+    project: str = ""
+    author: str = ""
+    date: str = ""
 
     def __post_init__(self) -> None:
         for name, kind in (
             ("plate", Plate),
             ("output", Output),
-            ("title", str),
+            *((name, str) for name in LABELS),
             ("slab", Slab | None),
             ("specification", Specification | None),
             ("limits", Limits | None),
@@ -169,12 +175,15 @@ class Case:
                     name=name,
                     given=shown(getattr(self, name)),
                 )
-        if len(self.title) > MAX_TITLE or any("\ud800" <= char <= "\udfff" for char in self.title):
-            raise InputError(
-                "title = {title} must be text of at most {most} characters",
-                title=shown(self.title),
-                most=MAX_TITLE,
-            )
+        for name in LABELS:
+            text = getattr(self, name)
+            if len(text) > MAX_TITLE or any("\ud800" <= char <= "\udfff" for char in text):
+                raise InputError(
+                    "{name} = {text} must be text of at most {most} characters",
+                    name=name,
+                    text=shown(text),
+                    most=MAX_TITLE,
+                )
         self.__dict__.update(
             cases=(cases := checked_cases(self.cases)),
             loads=checked_loads(self.loads) or loads_of(cases),

@@ -1,5 +1,6 @@
 """Reads a case from TOML, or from the same keys in a mapping."""
 
+import datetime
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -33,7 +34,8 @@ from .plate_reader import built_plate, plate_arguments
 
 MAX_BYTES = 2_000_000
 _MAX_DEPTH = 8
-_NAMES = ("title", "name", "case", "combination", "deflection_combination")  # they hold no numbers
+# They hold no numbers.
+_NAMES = (*schema.LABELS, "name", "case", "combination", "deflection_combination")
 _HINTS = (
     (r"[“”‘’]", 'use straight quotes, "like these"'),
     (r"""\d'[- ]*\d|\d""(\s|$)""", 'write inches as in, as in "12 ft 6 in", or as \\"'),
@@ -143,8 +145,18 @@ def _limits(reader: Reader, given: Any) -> Limits:
     return build("limits", Limits, values)
 
 
+def _label(reader: Reader, key: str, given: Any) -> str:
+    if key == "date" and isinstance(given, datetime.date):  # TOML's own, without quotes
+        return given.isoformat()[:10]
+    return given if isinstance(given, str) else reader.value(key, given, schema.WORD, 0)
+
+
+def reader_for(given: Any) -> Reader:
+    return Reader(decimal_marks(_leaves(given)))
+
+
 def case_from_mapping(given: Any) -> Case:
-    reader = Reader(decimal_marks(_leaves(given)))
+    reader = reader_for(given)
     if isinstance(given, Mapping) and given.get("format", schema.FORMAT) not in (
         schema.FORMAT,
         "1",
@@ -167,11 +179,10 @@ def case_from_mapping(given: Any) -> Case:
         with blaming(f"points[{index}]"):
             settled("x", np.array([x]), plate.a, Marks())
             settled("y", np.array([y]), plate.b, Marks())
-    title = top.get("title", "")
     values = {
         "plate": plate,
         "loads": [each.load for each in loads],
-        "title": title if isinstance(title, str) else reader.value("title", title, schema.WORD, 0),
+        **{key: _label(reader, key, top.get(key, "")) for key in schema.LABELS},
         "points": points,
         "solver": _solver(reader, top.get("solver", {}), plate),
         "output": _output(reader, top.get("output", {})),

@@ -12,6 +12,7 @@ from platebend._base.writing import PathLike, write_text
 from platebend._model.combinations import NBR_6118
 from platebend._model.description import RIGID, is_rigid
 from platebend._model.features import Feature, kind_of_feature
+from platebend._model.load_cases import find_name
 from platebend._model.loads.base import Load
 from platebend._model.plate import Plate
 from platebend._model.problem import checked_loads
@@ -20,8 +21,9 @@ from platebend.concrete import BuildUp
 
 from . import schema
 from .case import Case
-from .case_reader import case_from_mapping
+from .case_reader import case_from_mapping, reader_for
 from .grouping import seats_of
+from .load_reader import written_loads
 
 _KINDS = {kind: name for name, (kind, _) in schema.LOADS.items()}
 
@@ -95,7 +97,7 @@ def case_to_mapping(case: Case) -> dict[str, Any]:
     concrete = _changed(record, schema.CONCRETE) if record else {}
     parts = {
         "format": schema.FORMAT,
-        "title": case.title,
+        **{key: getattr(case, key) for key in schema.LABELS},
         "code": case.code != NBR_6118 and case.code,
         "points": _plain(case.points),
         "plate": _plate(case.plate) | _changed(case, schema.MASSES),
@@ -114,8 +116,21 @@ def case_to_mapping(case: Case) -> dict[str, Any]:
     return {name: part for name, part in parts.items() if part}
 
 
-def case_to_toml(case: Case) -> str:
-    mapping = case_to_mapping(case)
+def editable_mapping(case: Case, given: Any) -> dict[str, Any]:
+    """The same with one load for each that was `given`, so that it can still follow the bays."""
+    reader, loads = reader_for(given), []
+    entries = reader.table("", given, schema.TOP).get("loads", [])
+    names = [each.name for each in case.cases]
+    for load, name, is_split in written_loads(
+        reader, "loads", entries, case.plate, schema.GROUPING
+    ):
+        further = {"case": name and find_name(name, names), "per_bay": is_split}
+        loads.append(load_to_mapping(load) | {key: v for key, v in further.items() if v})
+    return case_to_mapping(case) | ({"loads": loads} if loads else {})
+
+
+def mapping_to_toml(mapping: dict[str, Any]) -> str:
+    mapping = dict(mapping)
     case_from_mapping(mapping)  # never write what would not open
     # One [[loads]] each, so that more can be added by hand.
     tables = "".join(
@@ -138,4 +153,4 @@ def save_case(case: Case, path: PathLike) -> None:
     """
     if not isinstance(case, Case):
         raise InputError("case = {case} must be a Case", case=shown(case))
-    write_text(path, case_to_toml(case))
+    write_text(path, mapping_to_toml(case_to_mapping(case)))

@@ -40,7 +40,7 @@ def _name(path: str, given: Any) -> str:
         return checked_name(str(given) if type(given) is int else given)
 
 
-def read_loads(
+def written_loads(
     reader: Reader, path: str, given: Any, plate: Plate, further: schema.Keys
 ) -> list[TaggedLoad]:
     """`further` are the keys that a load may have besides those of its kind."""
@@ -61,10 +61,24 @@ def read_loads(
         name = None if case is None else _name(f"{place}.case", case)
         if is_split and not isinstance(load, Uniform):
             raise KeyedError(f"{place}.per_bay", Message("it is for a uniform load"))
-        parts: list[Any] = (
-            per_bay(plate, load) if is_split and isinstance(load, Uniform) else [load]
-        )
-        loads += [TaggedLoad(each, name, is_split) for each in parts]
+        loads.append(TaggedLoad(load, name, is_split))
+    return loads
+
+
+def read_loads(
+    reader: Reader, path: str, given: Any, plate: Plate, further: schema.Keys
+) -> list[TaggedLoad]:
+    """The same, with a patch on each bay for those that ask for it."""
+    loads: list[TaggedLoad] = []
+    for each in written_loads(reader, path, given, plate, further):
+        whole = each.load
+        parts = per_bay(plate, whole) if each.is_of_bay and isinstance(whole, Uniform) else [whole]
+        loads += [each._replace(load=part) for part in parts]
+        if len(loads) > MAX_LOADS:
+            reason = Message(
+                "split by bay, they are more than the limit of {most:,}", most=MAX_LOADS
+            )
+            raise KeyedError(path, reason)
     return loads
 
 

@@ -10,8 +10,9 @@ WORD, WHOLE, FLAG, RAW = "<word>", "<whole>", "<flag>", "<raw>"
 
 Keys = dict[str, str]
 
+LABELS = ("title", "project", "author", "date")
 TOP: Keys = {"format": WHOLE} | dict.fromkeys(
-    ("title", "points", "plate", "loads", "solver", "output", "concrete"), RAW
+    (*LABELS, "points", "plate", "loads", "solver", "output", "concrete"), RAW
 )
 TOP |= {"code": WORD, "cases": RAW, "combinations": RAW, "limits": RAW}
 GROUPING: Keys = {"case": RAW, "factor": "", "per_bay": FLAG}  # of a load
