@@ -61,6 +61,7 @@ nav:
       - Command line: command-line.md
       - Writing input: input.md
       - Web page: web.md
+      - Report: report.md
       - Timber, ribs, soil and other loads: materials.md
       - Whole floors: floors.md
       - Vibration and buckling: modes.md

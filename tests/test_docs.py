@@ -14,7 +14,7 @@ import platebend as pb
 
 ROOT = Path(__file__).parents[1]
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md")), ROOT / "bench" / "README.md"]
-SLOW_PAGES = {"large-deflections", "modes"}
+SLOW_PAGES = {"large-deflections", "modes", "report"}
 SLOW_PAGES |= {"command-line", "floors", "guide", "load-cases", "materials", "reinforcement"}
 EXAMPLES = ROOT / "docs" / "examples"
 

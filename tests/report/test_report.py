@@ -9,7 +9,6 @@ import pytest
 from support import CONCRETE, DATA, SQUARE_SLAB
 
 import platebend as pb
-from platebend._report.figures import Pictures
 
 EVERY_KEY = pb.load_case(DATA / "format-1.toml")
 
@@ -20,11 +19,8 @@ def text_of(path):
 
 
 @pytest.fixture
-def report(tmp_path, monkeypatch):
-    """A report's text. It skips the pictures, which take most of the time."""
-    monkeypatch.setattr(
-        Pictures, "_add", lambda self, size, caption, draw: self.document.say(caption)
-    )
+def report(tmp_path, without_pictures):
+    """A report's text."""
 
     def write(case, *arguments, **options):
         pb.write_report(case, tmp_path / "report.pdf", *arguments, **options)
@@ -38,7 +34,7 @@ def test_the_working_of_a_series(cli, case_file):
     text = text_of("r.pdf")
     for expected in (
         "Office slab",
-        "10.53 mm",
+        "(mm) 10.53 0",
         "2403.85 kN·m",
         "1 2.289 2.28864",
         "3 0.3659 2.65452",
@@ -49,7 +45,7 @@ def test_the_working_of_a_series(cli, case_file):
         "Timoshenko",
     ):
         assert expected in text
-    assert sum(len(page.images) for page in pypdf.PdfReader("r.pdf").pages) == 4
+    assert sum(len(page.images) for page in pypdf.PdfReader("r.pdf").pages) == 6
 
 
 @pytest.mark.slow

@@ -59,18 +59,27 @@ def report(
     units: Units = None,
     digits: Digits = None,
     combination: CombinationName = None,
+    brief: Annotated[
+        bool, typer.Option("--brief", help="Leave out the theory and the series.")
+    ] = False,
+    project: Annotated[str | None, typer.Option(metavar="TEXT", help="For the first page.")] = None,
+    author: Annotated[str | None, typer.Option(metavar="TEXT", help="For the first page.")] = None,
+    date: Annotated[str | None, typer.Option(metavar="TEXT", help="By default, today's.")] = None,
 ) -> None:
     """Write a PDF calculation report that shows every step."""
     from platebend._report import render_report, save_pdf
+    from platebend._report.document import Chapters
 
     shown = {"units": units, "digits": digits, "combination": combination}
-    case = read_case(file, points=pairs(at), output=shown)
+    case = read_case(
+        file, points=pairs(at), output=shown, project=project, author=author, date=date
+    )
     output = output or file.with_suffix(".pdf")
     refuse_overwriting(file, output)
 
     def render() -> bytes:
         with naming(file):
-            return render_report(case, lang, grid=grid, tables=tables, methods=methods)
+            return render_report(case, lang, Chapters(grid, tables, methods, brief))
 
     save_pdf(output, render)
     print(f"Wrote {output}.")

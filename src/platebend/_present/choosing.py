@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from platebend._analysis.analyse import CaseSolutions
-from platebend._analysis.solve import solve_quietly
+from platebend._analysis.solve import sketch_of, solve_quietly
 from platebend._base.errors import InputError
 from platebend._base.messages import Message, joined, shown
 from platebend._files import schema
@@ -52,7 +52,7 @@ def choice_of(case: Case, name: str | None, key: str = "output.combination") -> 
         combination = Combination({case: each.high for case, each in ranges.items() if each.high})
         caption = Message("Combination {title}: {sum}.", title=title, sum=str(combination))
         return Choice(caption, cautions, combined_loads(combination, cases), families, is_named)
-    sums = joined([_written(family, patterned) for family in families], "; ")
+    sums = joined(dict.fromkeys(_written(family, patterned) for family in families), "; ")
     return Choice(
         Message("Envelope of {title}: {sum}.", title=title, sum=sums),
         cautions,
@@ -75,12 +75,13 @@ def _written(family: Family, patterned: list[str]) -> str:
     return joined(terms, " + ") if terms else "0"
 
 
-def solved(case: Case, choice: Choice) -> Solution | Envelope:
+def solved(case: Case, choice: Choice, *, is_sketch: bool = False) -> Solution | Envelope:
     with blaming("solver", schema.SOLVER):
         if choice.loads is not None:
-            return solve_quietly(case.plate, choice.loads, **case.solver)
+            shared = sketch_of(case.plate, [choice.loads]) if is_sketch else None
+            return solve_quietly(case.plate, choice.loads, **case.solver, shared=shared)
         acting = [each for each in case.load_cases if each.name in choice.families[0].ranges]
-        return CaseSolutions(case.plate, acting, case.solver).envelope(choice.families)
+        return CaseSolutions(case.plate, acting, case.solver, is_sketch).envelope(choice.families)
 
 
 def whole_choices(case: Case, choice: Choice) -> dict[Combination, Choice]:
@@ -102,6 +103,12 @@ def most_deflecting(case: Case, choice: Choice) -> Choice:
         sum=str(worst),
     )
     return choices[worst]._replace(caption=caption)
+
+
+def shown_choice(case: Case) -> Choice:
+    """That of the case's output."""
+    choice = choice_of(case, case.output.combination)
+    return most_deflecting(case, choice) if case.is_large and choice.loads is None else choice
 
 
 def single_choice(case: Case) -> tuple[tuple[Load, ...], list[str]]:

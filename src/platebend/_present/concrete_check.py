@@ -17,14 +17,15 @@ from platebend._model.loads.kinds import SMOOTH
 from platebend._model.plate import Plate
 from platebend._model.problem import checked_loads
 from platebend.concrete import (
-    SOFTER_PLATE,
     Brief,
     DeflectionCheck,
     Design,
     Slab,
     check_quietly,
     design_quietly,
+    is_concrete,
     least_check,
+    other_modulus,
     refuse_other_loads,
     slab_of,
     solid_material,
@@ -43,6 +44,7 @@ def designed(case: Case, combination: str | None = None) -> Design:
     """With the case's own "ultimate" combination, if it has one."""
     if case.specification is None:
         raise KeyedError("concrete", _OWN_LOADS if case.slab else _MISSING)
+    _refuse_other_material(case)
     name, factors = factors_named(combination or ULTIMATE, case.combinations, case.load_cases)
     brief = Brief(
         case.plate, case.load_cases, case.specification, case.camber, factors, name, case.solver
@@ -50,6 +52,16 @@ def designed(case: Case, combination: str | None = None) -> Design:
     with blaming("concrete", schema.CONCRETE):
         design, _ = design_quietly(brief)
     return replace(design, cautions=(*design.cautions, *_other_code(case)))
+
+
+def _refuse_other_material(case: Case) -> None:
+    if not is_concrete(case.plate):
+        message = Message(
+            "the plate is not of concrete, with E = {E:.4g} GPa: give it a concrete's modulus, or "
+            "check it against limits",
+            E=solid_material(case.plate)[0] / 1e9,
+        )
+        raise KeyedError("concrete", message)
 
 
 def _other_code(case: Case) -> list[str]:
@@ -61,6 +73,7 @@ def _slab(case: Case) -> Slab:
     """That of a case with steel of its own."""
     if case.slab:
         return case.slab
+    _refuse_other_material(case)
     specification = case.specification
     assert specification and specification.d is not None and specification.As is not None
     if not case.loads:
@@ -88,8 +101,7 @@ def _qualified(case: Case, check: DeflectionCheck) -> DeflectionCheck:
     found = _unchecked_loads(case, check) if case.loads and case.slab else []
     found += _other_code(case) if case.specification else []
     record = case.slab or case.specification
-    if record and 0.9 * record.modulus > solid_material(case.plate)[0]:
-        found.append(SOFTER_PLATE)
+    found += other_modulus(case.plate, record.modulus) if record else []
     return replace(check, cautions=(*found, *check.cautions))
 
 

@@ -1,6 +1,5 @@
 """Fields made ready to be shown, so that singular points neither mislead nor wreck a scale."""
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +11,7 @@ from platebend._model.formulas import unit_of
 from platebend._results.envelopes.envelope import Envelope, EnvelopeSide
 from platebend._results.field_source import FieldSource, resolution_of
 from platebend._results.fields import Fields
-from platebend._results.peaks.extrema import Extrema, Extremum
+from platebend._results.peaks.extrema import Extrema
 from platebend._results.solution import Solution
 from platebend._results.table import Table
 
@@ -35,19 +34,6 @@ def colour_range(extrema: Extrema) -> ColourRange:
     if min(-low, high) > _NEGLIGIBLE * size:
         return ColourRange(-size, size, True)
     return ColourRange(0.0, size, False) if high >= -low else ColourRange(-size, 0.0, False)
-
-
-def shown_extrema(solution: Solution | Envelope, name: str) -> Extrema:
-    """A field's peaks, with 0 for a design value that is lost in the 1% accuracy of the other."""
-    extrema = solution.extrema(name)
-    least = _NEGLIGIBLE / 2 * abs(extrema.largest.usable.value)
-
-    def shown(peak: Extremum) -> Extremum:
-        if peak.corners and abs(peak.usable.value) < least:
-            return replace(peak, design=replace(peak.usable, value=0.0))
-        return peak
-
-    return Extrema(shown(extrema.max), shown(extrema.min))
 
 
 def picture_nodes(solution: FieldSource, count: int) -> tuple[int, int]:

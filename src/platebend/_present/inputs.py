@@ -97,6 +97,21 @@ def theory_rows(case: Case, write: Writer) -> list[tuple[str, str]]:
     return rows
 
 
+def limit_rows(case: Case, write: Writer) -> list[tuple[str, str]]:
+    """The same for its limits."""
+    limits = case.limits
+    rows: list[tuple[str, str]] = []
+    if limits and limits.stress:
+        criteria = {"von_mises": "von Mises", "principal": Message("Principal stress")}
+        chosen = [name for key, name in criteria.items() if limits.criterion in (key, None)]
+        rows.append((Message("Allowable stress"), write(limits.stress, "stress")))
+        rows.append((Message("Criterion"), joined(chosen, "; ")))
+    if limits and (most := limits.deflection):
+        text = most if isinstance(most, str) else write(most, "deflection")
+        rows.append((Message("Deflection limit"), text))
+    return rows
+
+
 def _set_values(given: Feature) -> dict[str, Any]:
     """Without the springs that it lacks."""
     return {k: v for k, v in vars(given).items() if k in "xyk" or np.any(v)}

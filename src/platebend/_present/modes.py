@@ -45,6 +45,10 @@ class ModeSummary(NamedTuple):
     notes: list[str]
     warnings: list[str]
 
+    @property
+    def headings(self) -> list[str]:
+        return [HEADINGS[key] for key in self.columns]
+
     def as_json(self) -> dict[str, Any]:
         rest = {"error": self.modes.error, "notes": self.notes, "warnings": self.warnings}
         return {**self.columns, **rest}

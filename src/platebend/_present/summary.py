@@ -20,14 +20,14 @@ from platebend._model.regions import singular_corners
 from platebend._model.slips import slips
 from platebend._results.envelopes.envelope import Envelope, EnvelopeSide, envelope_workings
 from platebend._results.field_source import resolution_of
-from platebend._results.peaks.extrema import Extrema, Extremum, corners_of, notes_on
+from platebend._results.peaks.extrema import Extrema, Extremum, corners_of, notes_on, without_noise
 from platebend._results.reactions import Reactions
 from platebend._results.solution import Solution, workings_of
 from platebend._results.support_forces import QUANTITIES, table_along
 from platebend._results.table import Table
 
-from .choosing import choice_of, most_deflecting, no_envelope, solved
-from .display import for_display, shown_extrema, side_of
+from .choosing import no_envelope, shown_choice, solved
+from .display import for_display, side_of
 
 DESIGN_VALUE = Message("* A design value, where thin-plate theory is singular; h/2 = {half}.")
 SINGULAR_CORNERS = Message("Singular corners: {places}.")
@@ -53,9 +53,7 @@ class Summary:
 
     def __init__(self, case: Case, fields: Iterable[str] | None = None) -> None:
         self.case, self.fields = case, tuple(fields or case.fields)
-        self._choice = choice_of(case, case.output.combination)
-        if case.is_large and self._choice.loads is None:
-            self._choice = most_deflecting(case, self._choice)
+        self._choice = shown_choice(case)
         self.caption, self.result = self._choice.caption, solved(case, self._choice)
         self.is_envelope = isinstance(self.result, Envelope)
 
@@ -83,13 +81,20 @@ class Summary:
         gaps = [math.dist(point, corner) for point in self.case.points for corner in corners]
         return found + [_NEAR_CORNER] * any(gap < neighbourhood(plate) for gap in gaps)
 
+    @property
+    def tol(self) -> float:
+        result = self.result
+        return (
+            envelope_workings(result).settings.tol if isinstance(result, Envelope) else result.tol
+        )
+
     @lazy
     def errors(self) -> dict[str, float]:
         return {name: self.result.error[name] for name in self.fields}
 
     @lazy
     def extrema(self) -> dict[str, Extrema]:
-        return {name: shown_extrema(self.result, name) for name in self.fields}
+        return {name: without_noise(self.result.extrema(name)) for name in self.fields}
 
     @lazy
     def peaks(self) -> dict[tuple[str, str], Extremum]:

@@ -29,6 +29,12 @@ _NO_VERDICT = Message(
 )
 
 
+def remarks_on(check: DeflectionCheck | Design | LimitCheck) -> list[str]:
+    """Its caveats, but for those that say what was not checked."""
+    left_out = check.not_checked()
+    return [text for text in check.caveats() if text not in left_out]
+
+
 def headline(check: DeflectionCheck | Design | LimitCheck) -> str:
     fails, doubtful, clear = _HEADLINES[type(check)]
     if check.ok is None:

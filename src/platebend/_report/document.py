@@ -1,21 +1,29 @@
 """A report as data for the template: a list of blocks.
 
-A string is always set as plain text. Only `Math` and paragraphs are evaluated by Typst, and
+A string is always set as plain text. Only formulas and paragraphs are evaluated by Typst, and
 those hold nothing but this package's own sentences and numbers.
 """
 
 import datetime
 import math
 import re
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 from platebend._base.language import catalogue, localise_numbers, translate
 from platebend._base.units import significant
 from platebend._base.version import __version__
-from platebend._files.case import Output
+from platebend._base.writing import printable
+from platebend._files.case import Case
+from platebend._files.schema import LABELS
 from platebend._model.formulas import FIELDS, unit_of
+from platebend._model.lengths import least_thickness
+from platebend._model.load_cases import PERMANENT
+from platebend._model.plate import Plate
 from platebend._present.inputs import exactly
+from platebend._present.summary import DESIGN_VALUE
+from platebend._results.peaks.extrema import Extremum
 
 Cell = str | dict[str, Any]
 
@@ -30,9 +38,19 @@ def symbol(name: str) -> str:
     return letter + f"_({' '.join(below)})" * bool(below) + f'^"{above}"' * bool(above)
 
 
+class Chapters(NamedTuple):
+    """What to add, and whether to leave out the theory and the series."""
+
+    grid: bool = False
+    tables: bool = False
+    methods: bool = False
+    brief: bool = False
+
+
 class Document:
-    def __init__(self, lang: str, output: Output) -> None:
-        self.lang, self.units, self.digits = lang, output.units, output.digits
+    def __init__(self, lang: str, case: Case) -> None:
+        self.lang, self.units, self.digits = lang, case.output.units, case.output.digits
+        self._case = case
         self.blocks: list[dict[str, Any]] = []
 
     def say(self, text: str, **values: object) -> str:
@@ -42,6 +60,13 @@ class Document:
     def message(self, text: str) -> str:
         """A finished sentence from elsewhere in the library."""
         return translate(text, self.lang)
+
+    def text(self, text: str) -> str:
+        """The same, with its numbers and the name of the default load case in the language."""
+        return self.name(self.localised(self.message(text)))
+
+    def name(self, text: str) -> str:
+        return re.sub(rf"\b{PERMANENT}\b", self.say(PERMANENT), text)
 
     def localised(self, text: str) -> str:
         return re.sub(r"(?<![\w])-(?=[\d∞])", "−", localise_numbers(text, self.lang))
@@ -66,7 +91,16 @@ class Document:
         return self.number(value / unit_of(name, self.units).size, digits)
 
     def given(self, value: float, name: str) -> str:
+        is_concrete = self._case.slab or self._case.specification
+        if name == "thickness" and self.units == "SI" and is_concrete:  # as on its sheets
+            return f"{self.exact(float(f'{value * 100:.7g}'))} cm"
         return self.localised(exactly(self.units)(value, name))
+
+    def peak(self, peak: Extremum, name: str) -> str:
+        return self.value(peak.usable.value, name) + "*" * peak.singular
+
+    def design_value_note(self, plate: Plate) -> str:
+        return self.say(DESIGN_VALUE, half=self.given(least_thickness(plate) / 2, "thickness"))
 
     def place(self, x: float, y: float) -> str:
         size = unit_of("length", self.units).size
@@ -81,6 +115,14 @@ class Document:
 
     def add(self, kind: str, **content: Any) -> None:
         self.blocks.append({"kind": kind, **content})
+
+    @contextmanager
+    def within(self, kind: str) -> Iterator[None]:
+        """Gathers blocks into one."""
+        outer, self.blocks = self.blocks, []
+        yield
+        inner, self.blocks = self.blocks, outer
+        self.add(kind, blocks=inner)
 
     def heading(self, text: str, level: int = 1, **values: object) -> None:
         self.add("heading", text=self.say(text, **values), level=level)
@@ -97,19 +139,22 @@ class Document:
     def table(self, header: Sequence[Cell], rows: Iterable[Sequence[Cell]], aligns: str) -> None:
         self.blocks.append(table_block(header, rows, aligns))
 
-    def data(self, title: str) -> dict[str, Any]:
-        today = datetime.date.today()
-        labels = (
-            self.say("Calculation report"),
-            self.say("Prepared by"),
-            self.say("Checked by"),
-            self.say("Name, registration and date"),
-        )
+    def data(self) -> dict[str, Any]:
+        say, today = self.say, datetime.date.today()
+        title, project, author, date = (printable(getattr(self._case, k)).strip() for k in LABELS)
+        date = date or today.isoformat()
+        if self.lang != "en" and (parts := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", date)):
+            date = "/".join(parts.groups()[::-1])
         return {
             "lang": self.lang,
-            "title": title or self.say("Rectangular plate"),
-            "labels": labels,
-            "date": today.isoformat() if self.lang == "en" else f"{today:%d/%m/%Y}",
+            "title": title or say("Rectangular plate"),
+            "labels": (
+                say("Calculation report"),
+                say("Prepared by"),
+                say("Checked by"),
+                say("Name, registration and date"),
+            ),
+            "origin": [(say("Project"), project), (say("Author"), author), (say("Date"), date)],
             "program": f"platebend {__version__}",
             "blocks": self.blocks,
         }

@@ -1,6 +1,7 @@
 """Each load's coefficients in a series, as formulas."""
 
 import re
+from collections.abc import Iterable
 
 from platebend._model.description import STRENGTH
 from platebend._model.edges import boundary
@@ -9,7 +10,6 @@ from platebend._model.loads.indirect import EdgeMoment, InPlane, Temperature
 from platebend._model.loads.kinds import Pressure, Sinusoidal
 from platebend._model.loads.profiles import Profile
 from platebend._model.plate import Plate
-from platebend._results.solution import Solution
 
 from .document import Cell, Document, formula
 
@@ -87,14 +87,20 @@ def _expansion(load: Load, plate: Plate, along: str, across: str, is_double: boo
     return f"{name} = {strength} thin {first} thin {second}"
 
 
-def write(document: Document, solution: Solution, along: str, across: str) -> None:
+def write(
+    document: Document,
+    plate: Plate,
+    loads: Iterable[Load],
+    axes: tuple[str, str],
+    *,
+    is_double: bool,
+) -> None:
+    """`axes` are those along the sines, and across."""
     numbers: dict[str, list[str]] = {}
-    for index, load in enumerate(solution.loads, 1):
+    for index, load in enumerate(loads, 1):
         if isinstance(load, InPlane):
             continue
-        numbers.setdefault(
-            _expansion(load, solution.plate, along, across, solution.method == "navier"), []
-        ).append(str(index))
+        numbers.setdefault(_expansion(load, plate, *axes, is_double), []).append(str(index))
     if numbers:
         document.heading("Load expansions", 2)
         rows: list[list[Cell]] = [

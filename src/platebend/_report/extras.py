@@ -7,6 +7,7 @@ import numpy as np
 from platebend import tables as classical
 from platebend._analysis.compare import compare
 from platebend._base.errors import InputError
+from platebend._base.messages import Message
 from platebend._files.case import Case, grid_nodes
 from platebend._methods import METHODS
 from platebend._present.display import for_display
@@ -14,12 +15,13 @@ from platebend._present.summary import NO_VALUE, Summary
 from platebend._results.fields import Fields
 from platebend.tables import MOMENT_COLUMNS
 
-from .document import Cell, Document, formula
+from .document import Cell, Chapters, Document, formula
 
 MAX_GRID_NODES = 3000
 _DEFAULT_NODES = 7
 _PLATES = "Timoshenko, S.; Woinowsky-Krieger, S. Theory of Plates and Shells. McGraw-Hill, 1959."
 _STANDARD = "ABNT. NBR 6118: Projeto de estruturas de concreto. {edition}."
+_UNSEEN = Message("Its text was not consulted.")
 
 
 def check_grid(case: Case) -> None:
@@ -120,17 +122,25 @@ def _methods(document: Document, summary: Summary) -> None:
     document.note(" ".join(map(say, table.notes)))
 
 
-def write(document: Document, summary: Summary, *, grid: bool, tables: bool, methods: bool) -> None:
-    if grid:
+def write(document: Document, case: Case, summary: Summary, chapters: Chapters) -> None:
+    if chapters.grid:
         _grid(document, summary)
-    if tables:
-        _classical(document, summary)
-    if methods:
-        _methods(document, summary)
+    if not (chapters.tables or chapters.methods):
+        return
+    compared = Summary(case) if summary.is_envelope else summary  # these need one set of loads
+    for is_wanted, chapter in ((chapters.tables, _classical), (chapters.methods, _methods)):
+        if is_wanted:
+            chapter(document, compared)
+            if compared.caption:
+                document.note(document.text(compared.caption))
 
 
 def references(document: Document, case: Case) -> None:
     concrete = case.slab or case.specification
     document.heading("References")
-    standard = [_STANDARD.format(edition=concrete.edition)] if concrete else []
+    standard = (
+        [f"{_STANDARD.format(edition=concrete.edition)} {document.say(_UNSEEN)}"]
+        if concrete
+        else []
+    )
     document.add("list", items=[_PLATES, *standard])

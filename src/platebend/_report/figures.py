@@ -1,21 +1,33 @@
 """The report's diagrams."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from platebend import plot
 from platebend._base.messages import Message
 from platebend._base.plain_matplotlib import plain_style
+from platebend._base.stopping import checkpoint
 from platebend._files.case import Case
 from platebend._model.plate import Plate, layout_of
 from platebend._results.envelopes.envelope import EnvelopeSide
 from platebend._results.solution import Solution
-from platebend.concrete import Design
-from platebend.plot import FOOTNOTE, sheet_layout
+from platebend.concrete import Design, Layer
+from platebend.plot import (
+    FOOTNOTE,
+    draw_layer,
+    mapped_layers,
+    number_supports,
+    sheet_layout,
+    steel_grid,
+    symbol,
+)
 
 from .document import Document
 
@@ -23,23 +35,29 @@ if TYPE_CHECKING:
     from platebend._results.modes import Modes
 
 TEXT_WIDTH = 6.7  # inches
-_STYLE: Any = {"font.size": 7.5, "axes.titlesize": 8.5, "axes.linewidth": 0.6}
+_SKETCH_WIDTH = 3.9
+_STYLE: Any = {"font.size": 8, "axes.titlesize": 9.5, "axes.linewidth": 0.6}
 
 
 class Pictures:
     def __init__(self, folder: Path, document: Document) -> None:
-        self.folder, self.document = folder, document
+        self.folder, self.document, self._count = folder, document, 0
 
     def _add(
         self, size: tuple[float, float], caption: str, draw: Callable[[Figure], object]
     ) -> None:
-        name = f"{len(self.document.blocks)}.png"
+        """Without a caption, it is a part of the next figure."""
+        checkpoint()
+        self._count += 1
+        name = f"{self._count}.png"
         with plain_style(_STYLE):
             figure = Figure(size)
             draw(figure)
             self._localise(figure)
             figure.savefig(self.folder / name, dpi=170, pil_kwargs={"compress_level": 1})
-        self.document.add("figure", file=name, inches=size[0], caption=self.document.say(caption))
+        self.document.add(
+            "figure", file=name, inches=size[0], caption=self.document.message(caption)
+        )
 
     def _localise(self, figure: Figure) -> None:
         localised = self.document.localised
@@ -55,16 +73,20 @@ class Pictures:
         return min(most, 1.3 + 4 * plate.b / plate.a)
 
     def sketch(self, case: Case) -> None:
+        plate, units = case.plate, self.document.units
+        size = _SKETCH_WIDTH, min(0.75 + (_SKETCH_WIDTH - 0.6) * plate.b / plate.a, 3.4)
+
         def draw(figure: Figure) -> None:
-            figure.subplots_adjust(0.1, 0.16, 0.9, 0.98)
-            ax = figure.add_subplot()
-            plot.sketch(case.plate, case.loads, ax=ax, units=self.document.units).set_title("")
+            figure.subplots_adjust(0.5 / size[0], 0.42 / size[1], 0.96, 0.98)
+            ax = plot.sketch(plate, case.loads, ax=figure.add_subplot(), units=units)
+            ax.set_title("")
+            number_supports(ax, plate, units)
 
         caption = Message(
             "The plate and its loads. Hatched edges are clamped, dashed ones simply supported, "
             "and dash-dotted ones guided."
         )
-        self._add((5.0, self._plan_height(case.plate, 2.7)), caption, draw)
+        self._add(size, caption, draw)
 
     def reactions(self, solution: Solution) -> None:
         def draw(figure: Figure) -> None:
@@ -78,32 +100,57 @@ class Pictures:
         )
         if layout_of(solution.plate):
             caption = Message("Each support's total reaction, and how it varies along the walls.")
-        self._add((5.4, self._plan_height(solution.plate, 3.2)), caption, draw)
+        self._add((TEXT_WIDTH, self._plan_height(solution.plate, 4.6)), caption, draw)
 
-    def fields(self, solution: Solution | EnvelopeSide, names: Sequence[str]) -> None:
-        plate = solution.plate
-        side = f", {self.document.say(solution.side)}" if isinstance(solution, EnvelopeSide) else ""
-        rows, columns, _ = sheet_layout(plate, 6)
-        rows = -(-len(names) // columns)
-        plan = min((TEXT_WIDTH / columns - 0.6) * plate.b / plate.a, 2.9)
-        height = max(plan, 0.6) + (1.2 if plate.a > 2.5 * plate.b else 0.4)
+    def _maps(
+        self, plate: Plate, drawers: Sequence[Callable[[Axes], object]], caption: str
+    ) -> None:
+        """A figure for each row, so that they can run over pages."""
+        ratio = plate.b / plate.a
+        is_detailed = ratio < 0.45 or (layout_of(plate) and ratio < 0.8)
+        columns = 1 if is_detailed else 2 if ratio < 2.5 else 3
+        width, has_bar_below = TEXT_WIDTH / columns, plate.a > 2.5 * plate.b
+        below, beside = (0.8, 0.55) if has_bar_below else (0.4, 0.98)  # inches, around the plan
+        margin = 0.1 * max(1, ratio)  # around the plate, within the axes
+        shape = (ratio + margin) / (1 + margin)
+        plan_height = min((width - beside) * shape, 3.8)
+        plan_width, height = plan_height / shape, plan_height + below + 0.3
 
-        def draw(figure: Figure) -> None:
-            margin = 0.25 / (rows * height)
-            figure.subplots_adjust(0.01, margin / 3, 0.97, 1 - margin, 0.14, 0.45 / (height - 0.35))
-            for index, name in enumerate(names, 1):
-                ax = figure.add_subplot(rows, columns, index)
-                plot.field(solution, name, ax, units=self.document.units, nodes=140)
-                ax.set_axis_off()  # the sketch has the sizes, and ticks take long to draw
-                for text in [text for text in ax.texts if text.get_gid() == FOOTNOTE]:
-                    text.remove()  # the table of peaks has the notes, in the reader's language
-                figure.axes[-1].set(xlabel="", ylabel="")
-                ax.set_title(f"{name}{side} ({self.document.unit(name)})", y=1)
+        def box(*inches: float) -> Any:
+            return tuple(np.divide(inches, (TEXT_WIDTH, height) * 2))
+
+        def draw(row: Sequence[Callable[[Axes], object]], figure: Figure) -> None:
+            for index, drawer in enumerate(row):
+                left = index * width + 0.42 + (width - beside - plan_width) / 2
+                drawer(ax := figure.add_subplot())
+                ax.set(position=box(left, below, plan_width, plan_height), anchor="C")
+                ax.xaxis.labelpad = ax.yaxis.labelpad = 1
+                bar = left + plan_width + 0.04, below, 0.08, plan_height
+                if has_bar_below:
+                    bar = left + 0.2 * plan_width, 0.24, 0.6 * plan_width, 0.09
+                figure.axes[-1].set(position=box(*bar), box_aspect=None, xlabel="", ylabel="")
+
+        for start in range(0, len(drawers), columns):
+            is_last = start + columns >= len(drawers)
+            row = partial(draw, drawers[start : start + columns])
+            self._add((TEXT_WIDTH, height), caption if is_last else "", row)
+
+    def fields(self, plans: Sequence[tuple[Solution | EnvelopeSide, str]]) -> None:
+        def draw(solution: Solution | EnvelopeSide, name: str, ax: Axes) -> None:
+            plot.field(solution, name, ax, units=self.document.units, nodes=140)
+            for text in [text for text in ax.texts if text.get_gid() == FOOTNOTE]:
+                text.remove()  # the table of peaks has the notes, in the reader's language
+            side = (
+                f", {self.document.say(solution.side)}"
+                if isinstance(solution, EnvelopeSide)
+                else ""
+            )
+            ax.set_title(f"{symbol(name)}{side} ({self.document.unit(name)})", y=1)
 
         caption = Message(
             "Fields. Triangles mark peaks, rings singular points, and stars design values."
         )
-        self._add((TEXT_WIDTH, min(rows * height, 8.8)), caption, draw)
+        self._maps(plans[0][0].plate, [partial(draw, *plan) for plan in plans], caption)
 
     def shape(self, solution: Solution) -> None:
         def draw(figure: Figure) -> None:
@@ -136,23 +183,14 @@ class Pictures:
         self._add((4.4, 2.7), caption, draw)
 
     def steel(self, design: Design) -> None:
-        plate = design.plate
-        columns = 4 if plate.b > 1.3 * plate.a else 2 if plate.a < 3 * plate.b else 1
-        plan = min((TEXT_WIDTH / columns - 0.6) * plate.b / plate.a, 2.6)
+        grid = steel_grid(design)
 
-        def draw(figure: Figure) -> None:
-            figure.set_layout_engine("constrained")
-            axes = [figure.add_subplot(4 // columns, columns, k + 1) for k in range(4)]
-            plot.steel(design, axes)
-            layers = [design.layer(face, axis) for face in ("bottom", "top") for axis in "xy"]
-            for layer, ax in zip(layers, axes, strict=True):
-                ax.set_axis_off()
-                ax.set_title(f"{self.document.say(layer.face)} {layer.direction} (cm²/m)")
-            for bar in figure.axes[4:]:
-                bar.set(ylabel="")
+        def draw(layer: Layer, ax: Axes) -> None:
+            draw_layer(ax, design, layer, grid, "SI")
+            ax.set_title(f"{self.document.say(layer.face)} {layer.direction} (cm²/m)", y=1)
 
         caption = Message(
             "The steel that the moments need. Within the dashed line it is above the minimum. Red "
             "marks where the section cannot carry its moment."
         )
-        self._add((TEXT_WIDTH, 4 / columns * (max(plan, 0.8) + 0.4)), caption, draw)
+        self._maps(design.plate, [partial(draw, layer) for layer in mapped_layers(design)], caption)

@@ -1,10 +1,6 @@
 """The natural frequencies and the buckling factors, for a case that has their data."""
 
-from platebend._base.errors import InputError
-from platebend._base.messages import Message
-from platebend._files.case import Case
-from platebend._model.loads.indirect import InPlane
-from platebend._model.problem import checked_loads
+from platebend._present.overview import Overview
 
 from .document import Document
 from .figures import Pictures
@@ -15,18 +11,8 @@ _EQUATIONS = {
 }
 
 
-def write(document: Document, case: Case, pictures: Pictures) -> None:
-    if not (case.density or any(isinstance(each, InPlane) for each in checked_loads(case.loads))):
-        return
-    from platebend._present.modes import HEADINGS, modes_of  # SciPy is slow to import
-
-    try:
-        found = modes_of(case)
-    except InputError as error:  # the rest of the report still holds
-        failure = Message("The modes were not found: {reason}", reason=error.message)
-        document.add("alert", good=False, text=document.message(failure))
-        return
-    for summary in found:
+def write(document: Document, overview: Overview, pictures: Pictures) -> None:
+    for summary in overview.modes:
         document.heading(summary.title)
         document.paragraph(
             "$K$ is the plate's stiffness, $M$ its mass, and $K_N$ the work of the in-plane "
@@ -34,12 +20,9 @@ def write(document: Document, case: Case, pictures: Pictures) -> None:
             error=document.small(summary.modes.error),
         )
         document.equation(_EQUATIONS[next(iter(summary.columns))])
-        header = [document.say("mode"), *(document.message(HEADINGS[k]) for k in summary.columns)]
+        header = [document.say("mode"), *map(document.message, summary.headings)]
         rows = enumerate(zip(*summary.columns.values(), strict=True), 1)
         cells = [[str(number), *map(document.number, row)] for number, row in rows]
         document.table(header, cells, "l" + "r" * len(summary.columns))
         document.note(" ".join(map(document.message, summary.notes)))
-        for warning in summary.warnings:
-            text = document.message(Message("Warning: {text}", text=warning))
-            document.add("alert", good=False, text=text)
         pictures.modes(summary.modes)

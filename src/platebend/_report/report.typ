@@ -32,10 +32,24 @@
   },
 )
 
-#let cell(value) = if type(value) == str { value } else {
+#let operators = if data.lang == "pt" { (sin: math.op("sen")) } else { (:) }
+#let typeset(source) = eval(source, mode: "math", scope: operators)
+#let tall(source) = if source != "" {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  box(inset: (y: 1pt), math.equation(numbering: none, math.display(typeset(source).body)))
+}
+#let colour-of(good) = if good == none { rgb("#b87400") } else if good { rgb("#1b7f3b") } else { rgb("#b2182b") }
+
+#let cell(value) = if type(value) == str { value } else if "outcome" in value {
+  text(fill: colour-of(value.good), weight: "bold", value.outcome)
+} else if "formula" in value {
+  tall(value.formula)
+  if value.formula != "" { h(1.6em, weak: true) }
+  text(fill: luma(60), value.words + tall(value.numbers))
+} else {
   let is-tall = value.math.starts-with("display(")
   set text(top-edge: "bounds", bottom-edge: "bounds") if is-tall
-  eval(value.math, mode: "math") + value.after
+  typeset(value.math) + value.after
 }
 
 #let ruled(block, size: 9.5pt, stretch: false) = {
@@ -64,36 +78,70 @@
   block(above: 0.45em, text(size: 8.5pt, fill: muted, item.reason))
 })
 
+#let notice(item, colour) = block(
+  width: 100%, inset: 7pt, above: 0.8em, below: 0.8em, breakable: false,
+  fill: colour.lighten(93%), stroke: (left: 2pt + colour),
+  {
+    if "headline" in item { block(below: 0.55em, strong(item.headline)) }
+    text(size: 9.5pt, item.text)
+  },
+)
+
+#let opening = {
+  text(size: 10pt, fill: muted, tracking: 0.06em, upper(kind-of-document))
+  block(above: 0.7em, below: 0.9em, par(justify: false, text(size: 20pt, weight: "bold", fill: accent, data.title)))
+  set par(justify: false)
+  grid(columns: (3fr, 2.5fr, 1.5fr), column-gutter: 1.5em, row-gutter: 0.5em,
+    ..data.origin.map(((label, _)) => text(size: 8.5pt, fill: muted, label)),
+    ..data.origin.map(((_, value)) => if value == "" { box(width: 100%, height: 0.9em, stroke: (bottom: 0.4pt + muted)) } else { value }),
+  )
+  block(above: 0.7em, below: 0.9em, line(length: 100%, stroke: 0.8pt + accent))
+}
+
+// However many warnings there are, none may fall on the second page.
+#let on-one-page(body) = {
+  layout(room => {
+    let height(factor) = factor * measure(block(width: room.width / factor, body)).height
+    let factor = range(20, 4, step: -1).map(n => n / 20).find(each => height(each) < room.height)
+    if factor in (1, none) { body } else {
+      scale(factor * 100%, reflow: true, block(width: room.width / factor, body))
+    }
+  })
+  pagebreak(weak: true)
+}
+
 #let render(item) = if item.kind == "heading" {
   heading(level: item.level, item.text)
 } else if item.kind == "paragraph" {
-  block(sticky: true, par(eval(item.markup, mode: "markup")))
+  block(sticky: true, par(eval(item.markup, mode: "markup", scope: operators)))
 } else if item.kind == "text" {
   par(item.text)
 } else if item.kind == "note" {
-  block(above: 0.6em, text(size: 9pt, fill: muted, item.text))
+  block(above: 0.6em, text(size: 9pt, fill: muted, hyphenate: false, par(justify: false, item.text)))
 } else if item.kind == "alert" {
-  let colour = if item.good == none { rgb("#b87400") } else if item.good { rgb("#1b7f3b") } else { rgb("#b2182b") }
-  block(width: 100%, inset: 7pt, fill: colour.lighten(93%), stroke: (left: 2pt + colour), item.text)
+  notice(item, colour-of(item.good))
+} else if item.kind == "omissions" {
+  notice(item, muted)
+} else if item.kind == "group" {
+  item.blocks.map(render).join()
+} else if item.kind == "beside" {
+  grid(columns: (3.9in, 1fr), gutter: 1em, ..item.blocks.map(render))
+} else if item.kind == "cover" {
+  on-one-page(opening + item.blocks.map(render).join())
 } else if item.kind == "equation" {
-  math.equation(block: true, eval(item.math, mode: "math").body)
+  math.equation(block: true, typeset(item.math).body)
 } else if item.kind == "table" {
   let size = if item.header.len() > 8 { 8pt } else { 9.5pt }
-  align(center, block(breakable: item.rows.len() > 14, ruled(item, size: size)))
+  align(center, block(breakable: item.rows.len() > 9, ruled(item, size: size)))
 } else if item.kind == "figure" {
-  figure(image(item.file, width: item.inches * 1in), caption: item.caption)
+  let picture = image(item.file, width: item.inches * 1in)
+  if item.caption == "" { align(center, block(below: 0.3em, picture)) } else { figure(picture, caption: item.caption) }
 } else if item.kind == "series" {
   grid(columns: (1fr, 1fr), gutter: 1.3em, ..item.items.map(series))
 } else if item.kind == "list" {
   set text(size: 9.5pt)
   block(sticky: true, enum(numbering: "[1]", ..item.items))
 }
-
-#text(size: 10pt, fill: muted, tracking: 0.06em, upper(kind-of-document))
-#h(1fr)
-#text(size: 10pt, fill: muted, data.date)
-#block(above: 0.7em, below: 0.7em, par(justify: false, text(size: 20pt, weight: "bold", fill: accent, data.title)))
-#line(length: 100%, stroke: 0.8pt + accent)
 
 #for item in data.blocks { render(item) }
 

@@ -1,15 +1,12 @@
 """Peaks, reactions and diagrams."""
 
 import math
-from itertools import product
 
 from platebend._base.messages import Message
 from platebend._model.edges import boundary
-from platebend._model.lengths import least_thickness
 from platebend._model.plate import layout_of
 from platebend._present.inputs import support_titles
 from platebend._present.summary import (
-    DESIGN_VALUE,
     DETAIL_QUANTITIES,
     NO_VALUE,
     SINGULAR_CORNERS,
@@ -20,6 +17,7 @@ from .document import Cell, Document, formula, symbol
 from .figures import Pictures
 from .inputs import edge_title
 
+UNBALANCED = 1e-3
 _CORNER_TITLES = (
     Message("Bottom left"),
     Message("Bottom right"),
@@ -34,34 +32,39 @@ def _peaks(document: Document, summary: Summary) -> None:
         row = [document.field_heading(name)]
         for peak in (summary.peaks[name, "max"], summary.peaks[name, "min"]):
             row += [
-                document.value(peak.usable.value, name) + "*" * peak.singular,
+                document.peak(peak, name),
                 document.place(peak.usable.x, peak.usable.y),
             ]
         rows.append(row)
     place = f"{say('at')} ({document.unit('length')})"
     document.table([say("Field"), say("maximum"), place, say("minimum"), place], rows, "lrlrl")
     if summary.design_notes:
-        document.note(
-            say(
-                DESIGN_VALUE,
-                half=document.given(least_thickness(summary.case.plate) / 2, "thickness"),
-            )
-        )
+        document.note(document.design_value_note(summary.case.plate))
     for note, keys in summary.design_notes.items():
         document.note(f"{', '.join(f'{name} {say(side)}' for name, side in keys)}: {say(note)}")
     if places := ", ".join(document.place(*corner) for corner in summary.singular_corners):
         document.note(say(SINGULAR_CORNERS, places=places))
 
 
+def _reaction_size(summary: Summary) -> float:
+    reactions = summary.reactions[""]
+    forces = [*reactions.edges.values(), *reactions.corners.values(), *reactions.supports]
+    return sum(map(abs, forces)) or 1.0
+
+
+def equilibrium_miss(summary: Summary) -> float:
+    return abs(summary.reactions[""].total - summary.load) / _reaction_size(summary)
+
+
 def _reactions(document: Document, summary: Summary) -> None:
     say, reactions, load = document.say, summary.reactions[""], summary.load
-    digits, outline = max(document.digits, 6), boundary(summary.case.plate)
+    outline = boundary(summary.case.plate)
     document.paragraph(
         "An edge carries Kirchhoff's shear $V$, and a supported corner the force $2 M_(x y)$. "
         "Upward is positive: a negative corner force holds the corner down."
     )
 
-    def force(value: float) -> str:
+    def force(value: float, digits: int = 0) -> str:
         return document.value(value, "force", digits)
 
     rows: list[list[Cell]] = [
@@ -74,30 +77,30 @@ def _reactions(document: Document, summary: Summary) -> None:
         for edge, corner in zip(outline.edges, outline.corners, strict=True)
     ]
     heading = f"{say('Force')} ({document.unit('force')})"
-    document.table([say("Edge"), heading, say("Corner"), heading], rows, "lrlr")
+    if outline.supported_edges:
+        document.table([say("Edge"), heading, say("Corner"), heading], rows, "lrlr")
     if titles := support_titles(summary.case.plate):
         pairs = zip(titles, reactions.supports, strict=True)
         rows = [[document.message(title), force(each)] for title, each in pairs]
         document.table([say("Support"), heading], rows, "lr")
-    forces = [*reactions.edges.values(), *reactions.corners.values(), *reactions.supports]
-    size = sum(map(abs, forces)) or 1.0
-    miss = abs(reactions.total - load) / size
+    size, miss = _reaction_size(summary), equilibrium_miss(summary)
+    digits = max(document.digits, 6)
     text = say(
         "Equilibrium: the reactions add up to {total} {unit}, and the loads to {load} {unit}. "
         "The relative difference is {miss}.",
-        total=force(reactions.total if abs(reactions.total) > 1e-9 * size else 0),
-        load=force(load),
+        total=force(reactions.total if abs(reactions.total) > 1e-9 * size else 0, digits),
+        load=force(load, digits),
         unit=document.unit("force"),
         miss=document.small(miss),
     )
-    document.add("alert", good=miss < 1e-3, text=text)
+    document.add("alert", good=miss < UNBALANCED, text=text)
 
 
 def _envelope(document: Document, summary: Summary) -> None:
     """Which combination governs each peak, the chosen points, and the reactions."""
     say, outline = document.say, boundary(summary.case.plate)
     governing = [
-        [formula(symbol(name), f", {say(side)}"), document.localised(str(peak.combination))]
+        [formula(symbol(name), f", {say(side)}"), document.text(str(peak.combination))]
         for (name, side), peak in summary.peaks.items()
         if peak.usable.value
     ]
@@ -121,6 +124,7 @@ def _envelope(document: Document, summary: Summary) -> None:
     forces += [
         (say(_CORNER_TITLES[c.index]), [s.corners[c.name] for s in sides]) for c in outline.corners
     ]
+    forces = [(title, each) for title, each in forces if any(each)]
     for index, title in enumerate(support_titles(summary.case.plate)):
         forces.append((document.message(title), [side.supports[index] for side in sides]))
     forces.append((say("Total"), [side.total for side in sides]))
@@ -149,6 +153,8 @@ def _support_details(document: Document, summary: Summary) -> None:
 
 def write(document: Document, summary: Summary, pictures: Pictures) -> None:
     document.heading("Peaks")
+    if summary.caption:
+        document.add("text", text=document.text(summary.caption))
     _peaks(document, summary)
     if summary.is_envelope:
         _envelope(document, summary)
@@ -162,6 +168,6 @@ def write(document: Document, summary: Summary, pictures: Pictures) -> None:
             pictures.reactions(summary.solution)
         document.heading("Diagrams")
         pictures.shape(summary.solution)
-    names = summary.case.fields
-    for start, side in product(range(0, len(names), 6), summary.sides.values()):
-        pictures.fields(side, names[start : start + 6])
+    pictures.fields(
+        [(side, name) for name in summary.case.fields for side in summary.sides.values()]
+    )

@@ -1,19 +1,23 @@
 """The equations for this method, these edges and these loads."""
 
+from collections.abc import Callable
+
 from platebend._base.messages import Message
 from platebend._methods.series.levy import textbook_frame
 from platebend._model.law import NO_MEMBRANE
+from platebend._model.loads.base import Load
 from platebend._model.plate import layout_of
-from platebend._model.problem import Problem
+from platebend._model.problem import Problem, checked_loads, pose
 from platebend._present.summary import Summary
 from platebend._results.solution import Solution, workings_of
 
 from . import equations, expansions
 from .document import Document
 
+Loads = tuple[Load, ...]
 
-def _levy(document: Document, solution: Solution) -> None:
-    problem = workings_of(solution).problem
+
+def _levy(document: Document, problem: Problem, loads: Loads) -> None:
     x, y, a = ("y", "x", "b") if textbook_frame(problem).turned else ("x", "y", "a")
     document.paragraph(
         "The edges ${x} = 0$ and ${x} = {a}$ are simply supported, so a sine series along ${x}$ "
@@ -31,7 +35,7 @@ def _levy(document: Document, solution: Solution) -> None:
         _classical_mode(document, y, "b" if a == "a" else "a")
     else:
         _general_mode(document, problem, x, y)
-    expansions.write(document, solution, x, y)
+    expansions.write(document, problem.plate, loads, (x, y), is_double=False)
 
 
 def _general_mode(document: Document, problem: Problem, x: str, y: str) -> None:
@@ -67,7 +71,7 @@ def _classical_mode(document: Document, y: str, width: str) -> None:
     )
 
 
-def _navier(document: Document, solution: Solution) -> None:
+def _navier(document: Document, problem: Problem, loads: Loads) -> None:
     document.paragraph(
         "All four edges are simply supported, so each term of a double sine series meets them:"
     )
@@ -75,25 +79,25 @@ def _navier(document: Document, solution: Solution) -> None:
         "q = sum_(m=1)^oo sum_(n=1)^oo q_(m n) sin alpha_m x sin beta_n y, quad "
         "alpha_m = (m pi) / a, quad beta_n = (n pi) / b"
     )
-    resistance = equations.resistance(workings_of(solution).problem)
+    resistance = equations.resistance(problem)
     document.equation(
         f"w = sum_(m=1)^oo sum_(n=1)^oo q_(m n) / ({resistance}) sin alpha_m x sin beta_n y"
     )
-    expansions.write(document, solution, "x", "y")
+    expansions.write(document, problem.plate, loads, ("x", "y"), is_double=True)
 
 
-def _ritz(document: Document, solution: Solution) -> None:
+def _ritz(document: Document, problem: Problem, _: Loads) -> None:
     document.paragraph(
         "Of all shapes that meet the supports, the true one has the least potential energy,"
     )
-    document.equation(equations.energy(workings_of(solution).problem))
-    if workings_of(solution).problem.is_large:
+    document.equation(equations.energy(problem))
+    if problem.is_large:
         document.paragraph(
             "All three displacements are piecewise polynomials, on elements that shrink toward the "
             "edges. Newton's method follows the load in steps, and the last state is stable."
         )
         return
-    if layout_of(solution.plate):
+    if layout_of(problem.plate):
         document.paragraph(
             "Each zone has its own rigidity, and each spring and beam adds its own energy. The "
             "shape is sought among polynomials with continuous slopes, on rectangular cells that "
@@ -111,7 +115,7 @@ def _ritz(document: Document, solution: Solution) -> None:
     )
 
 
-def _differences(document: Document, _: Solution) -> None:
+def _differences(document: Document, *_: object) -> None:
     document.paragraph(
         "On an even grid, central differences replace the derivatives. That links each node with "
         "twelve neighbours; ghost nodes outside the plate carry the edge conditions. The error "
@@ -124,15 +128,15 @@ def _differences(document: Document, _: Solution) -> None:
     )
 
 
-def _elements(document: Document, solution: Solution) -> None:
+def _elements(document: Document, problem: Problem, _: Loads) -> None:
     document.paragraph(
         "The plate is divided into equal Bogner–Fox–Schmit rectangles. In each, $w$ is a bicubic "
         "with continuous slopes, and the nodal values minimise the potential energy,"
     )
-    document.equation(equations.energy(workings_of(solution).problem))
+    document.equation(equations.energy(problem))
 
 
-_METHODS = {
+_METHODS: dict[str, tuple[str, Callable[[Document, Problem, Loads], None]]] = {
     "levy": (Message("Lévy's method"), _levy),
     "navier": (Message("Navier's method"), _navier),
     "ritz": (Message("The Ritz method"), _ritz),
@@ -142,8 +146,13 @@ _METHODS = {
 
 
 def write(document: Document, summary: Summary) -> None:
+    """An envelope's load cases are all solved alike, so their sum stands for them."""
+    result, loads = summary.result, checked_loads(summary.case.loads)
+    problem = (
+        workings_of(result).problem if isinstance(result, Solution) else pose(result.plate, loads)
+    )
     document.heading("Theory")
-    equations.write(document, workings_of(summary.solution).problem)
-    title, describe = _METHODS[summary.solution.method]
+    equations.write(document, problem)
+    title, describe = _METHODS[result.method]
     document.heading(title, 2)
-    describe(document, summary.solution)
+    describe(document, problem, loads)

@@ -8,18 +8,17 @@ from platebend._model.formulas import GROUP_NAMES
 from platebend._model.plate import layout_of
 from platebend._present.summary import NO_VALUE, Summary
 from platebend._results.solution import Solution, workings_of
-from platebend._results.terms import stop_reason
+from platebend._results.terms import Terms, stop_reason
 
 from .document import Cell, Document, formula, symbol, table_block
 
 _FIRST_ROWS = 7
+_NOISE = 1e-12  # of a field's scale
 
 
-def _series(
-    document: Document, solution: Solution, name: str, x: float, y: float
-) -> dict[str, Any]:
-    terms, say, digits = solution.terms(name, x, y), document.say, max(document.digits, 6)
-    noise, count = 1e-12 * workings_of(solution).scale(name), len(terms.index)
+def _series(document: Document, solution: Solution, name: str, terms: Terms) -> dict[str, Any]:
+    say, digits = document.say, max(document.digits, 6)
+    noise, count = _NOISE * workings_of(solution).scale(name), len(terms.index)
 
     def value(number: float, places: int) -> str:
         return document.value(0.0 if abs(number) < noise else number, name, places)
@@ -77,7 +76,6 @@ def _refinement(document: Document, solution: Solution) -> None:
         say("step"),
         say("unknowns"),
         say("degree"),
-        f"w ({document.unit('w')})",
         *map(say, GROUP_NAMES),
     ]
     rows = [
@@ -85,29 +83,26 @@ def _refinement(document: Document, solution: Solution) -> None:
             str(number),
             str(step.unknowns),
             str(step.degree),
-            document.value(step.peak_deflection, "w", 9),
             *(map(document.small, step.change) if step.change else "––––"),
         ]
         for number, step in enumerate(solution.history, 1)
     ]
-    document.table(header, rows, "lrrrrrrr")
-    document.note(
-        say("w is the largest deflection among the points at which the steps are compared.")
-    )
+    document.table(header, rows, "lrrrrrr")
 
 
-def write(document: Document, summary: Summary) -> None:
-    case, solution = summary.case, summary.solution
-    say, names = document.say, case.fields
+def accuracy(document: Document, summary: Summary, *, is_brief: bool) -> None:
+    result, say = summary.result, document.say
     document.heading("Accuracy")
     document.paragraph(
-        "The tolerance is {tol}. The table gives the estimated errors, each relative to the "
-        "largest magnitude of its kind on the plate, away from singular points.",
-        tol=document.small(solution.tol),
+        "The table gives the estimated errors, each relative to the largest magnitude of its kind "
+        "on the plate, away from singular points."
     )
-    errors = [document.small(solution.error[name]) for name in ("w", "slope_x", "Mx", "Qx")]
+    errors = [document.small(result.error[name]) for name in ("w", "slope_x", "Mx", "Qx")]
     document.table([say(name) for name in GROUP_NAMES], [errors], "rrrr")
-    if solution.history:
+    if summary.is_envelope:
+        return
+    solution = summary.solution
+    if solution.history and not is_brief:
         _refinement(document, solution)
     if METHODS[solution.method].has_fixed_mesh:
         part: Any = workings_of(solution).evaluator.answer.parts[0]
@@ -117,8 +112,10 @@ def write(document: Document, summary: Summary) -> None:
             cells=cells,
         )
 
+
+def values_at_points(document: Document, summary: Summary) -> None:
     document.heading("Values at points")
-    points = summary.chosen_points
+    points, names, say = summary.chosen_points, summary.case.fields, document.say
     has_gaps = False
     for start in range(0, len(names), 7):
         chosen, rows = names[start : start + 7], []
@@ -135,6 +132,10 @@ def write(document: Document, summary: Summary) -> None:
         document.table(header, rows, "l" + "r" * len(chosen))
     if has_gaps:
         document.note(say(NO_VALUE))
+
+
+def series(document: Document, summary: Summary) -> None:
+    solution = summary.solution
     if not METHODS[solution.method].is_series:
         return
     document.paragraph(
@@ -145,8 +146,26 @@ def write(document: Document, summary: Summary) -> None:
     )
     if solution.method == "navier":
         document.paragraph("Row $k$ gathers the terms with $max(m, n) = k$.")
-    for x, y in points:
+    for x, y in summary.chosen_points:
         document.heading(
             "Series at {place} {unit}", 2, place=document.place(x, y), unit=document.unit("length")
         )
-        document.add("series", items=[_series(document, solution, name, x, y) for name in names])
+        _series_at(document, solution, {n: solution.terms(n, x, y) for n in summary.case.fields})
+
+
+def _series_at(document: Document, solution: Solution, found: dict[str, Terms]) -> None:
+    """A series of zeros, or one that has no sum, gets a line in place of a table."""
+    scale = workings_of(solution).scale
+    endless = [name for name, terms in found.items() if not math.isfinite(terms.limit)]
+    zero = [name for name, terms in found.items() if all(abs(terms.term) <= _NOISE * scale(name))]
+    zero = [name for name in zero if name not in endless]
+    shown = [name for name in found if name not in endless + zero]
+    document.add("series", items=[_series(document, solution, name, found[name]) for name in shown])
+    if zero:
+        document.note(document.say("Every term is zero here: {names}.", names=", ".join(zero)))
+    if endless:
+        document.note(
+            document.say(
+                "The point is singular, and these have no sum: {names}.", names=", ".join(endless)
+            )
+        )
