@@ -1,14 +1,18 @@
+import asyncio
+import base64
 import json
 import threading
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 from fastapi.testclient import TestClient
 from pytest import approx
 from support import OFFICE_SLAB
 
-from platebend._web import views
+from platebend._files.case_reader import case_from_mapping
+from platebend._web import limits, views
 from platebend._web.app import create_app
 
 CASE = tomllib.loads(OFFICE_SLAB) | {"points": [[2.5, 5]]}
@@ -136,3 +140,68 @@ def test_a_wrong_method_and_a_body_that_is_not_utf8():
     refused = client.post("/api/solve", content=body, headers={"Content-Type": "application/json"})
     assert refused.status_code == 422 and "UTF-8" in refused.json()["error"]
     assert refused.json().keys() == wrong.json().keys() == {"error", "key"}
+
+
+FLOOR = {
+    "plate": {"a": 12, "b": 12, "h": 0.2, "E": 3e10, "nu": 0.2, "edges": "FFFF"},
+    "supports": [{"kind": "column", "x": x, "y": y} for x in (0, 6, 12) for y in (0, 6, 12)],
+    "loads": [{"kind": "uniform", "q": 5e3}],
+}
+
+
+@pytest.mark.parametrize(
+    ("key", "entry", "count"),
+    [
+        ("supports", {"kind": "column", "x": 1, "y": 1}, 61),
+        ("openings", {"x": [1, 2], "y": [1, 2]}, 11),
+        ("zones", {"h": 0.3, "x": [1, 2], "y": [1, 2]}, 31),
+        ("combinations", {"name": "a"}, 41),
+    ],
+)
+def test_too_many_parts_are_refused_before_they_are_read(client, key, entry, count):
+    answer = client.post("/api/sketch", json=FLOOR | {key: [entry] * count}).json()
+    assert answer["key"] == key and f"limit of {count - 1}" in answer["error"]
+
+
+def test_work_ends_when_its_time_is_up(client, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_SECONDS", 0)
+    refused = client.post("/api/view", json=FLOOR)
+    assert refused.status_code == 422 and "longer than the server's limit" in refused.text
+
+
+def test_work_ends_when_its_client_has_gone(monkeypatch):
+    finished, sent = [], []
+    view = views.view
+    monkeypatch.setattr(views, "view", lambda *given: finished.append(view(*given)))
+    messages = [{"type": "http.request", "body": json.dumps(FLOOR).encode()}]
+
+    async def receive():
+        return messages.pop() if messages else {"type": "http.disconnect"}
+
+    async def send(message):
+        sent.append(message)
+
+    headers = [(b"host", b"localhost"), (b"content-type", b"application/json")]
+    scope = {"type": "http", "method": "POST", "path": "/api/view", "headers": headers}
+    with ThreadPoolExecutor(1) as pool:  # a browser's tests may have left a loop in this thread
+        pool.submit(
+            asyncio.run, create_app()(scope | {"query_string": b""}, receive, send)
+        ).result()
+    assert sent[0]["status"] == 499 and not finished
+
+
+def test_a_sketch_is_close_to_the_floor_s_solution(client):
+    answer = client.post("/api/sketch?field=Mx", json=FLOOR).json()
+    sketch = np.frombuffer(base64.b64decode(answer["values"])).reshape(answer["ny"], answer["nx"])
+    exact = case_from_mapping(FLOOR).solve().grid(answer["nx"], answer["ny"]).resolved()["Mx"]
+    known = np.isfinite(exact)
+    assert np.abs(sketch - exact)[known].max() < 0.05 * np.abs(exact[known]).max()
+
+
+def test_equal_loads_keep_their_own_cases_and_bays(client):
+    loads = [
+        {"kind": "uniform", "q": 2e3, "case": "live", "per_bay": True},
+        {"kind": "uniform", "q": 2e3},
+    ]
+    saved = client.post("/api/save", json=FLOOR | {"loads": loads})
+    assert tomllib.loads(saved.text)["loads"] == loads

@@ -1,64 +1,19 @@
-"""The page, end to end in Chromium. REQUIRE_BROWSER=1 turns a missing browser into a failure."""
+"""The page, end to end in Chromium."""
 
 import json
-import os
 import re
 import tomllib
 from urllib.parse import urlencode
 
 import pypdf
 import pytest
+from pages import CASE, STEEL, centre_deflection, drag, shown, summary
 from playwright.sync_api import expect
 from pytest import approx
-from serving import chromium_path, pixel, running_browser, running_server, settle
+from serving import pixel, settle
 from support import CONCRETE, OFFICE_SLAB, SQUARE_SLAB
 
 import platebend as pb
-
-STEEL = {"a": 5, "b": 10, "h": 0.05, "E": 210e9, "nu": 0.3}
-CASE = {"plate": STEEL, "loads": [{"kind": "uniform", "q": 4000}]}
-
-
-@pytest.fixture(scope="module")
-def site():
-    if not chromium_path():
-        stop = pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip
-        stop("Chromium is not installed; on Debian: apt-get install chromium")
-    with running_server() as address, running_browser() as browser:
-        yield address, browser
-
-
-@pytest.fixture
-def page(site):
-    """Open on the 5 × 10 m steel plate. It may raise no error, and fetch nothing from outside."""
-    address, browser = site
-    opened, faults = browser.new_page(viewport={"width": 1440, "height": 1000}, locale="en-GB"), []
-    opened.on("pageerror", lambda error: faults.append(error))
-    opened.on("request", lambda request: address in request.url or faults.append(request.url))
-    opened.goto(f"{address}#{urlencode({'case': json.dumps(CASE), 'field': 'w'})}")
-    settle(opened)
-    yield opened
-    opened.close()
-    assert not faults
-
-
-def shown(page, name="w"):
-    """The value at the chosen point."""
-    settle(page)
-    row = page.locator("#point-values tr", has_text=re.compile(rf"^{name} \("))
-    return float(row.locator("td").last.inner_text().replace(",", ".").replace("−", "-"))
-
-
-def centre_deflection(*more, **changes):
-    return 1e3 * pb.solve(pb.Plate(**STEEL | changes), [pb.Uniform(4e3), *more]).at(2.5, 5).w
-
-
-def drag(page, start, end, release=True):
-    page.mouse.move(*pixel(page, *start))
-    page.mouse.down()
-    page.mouse.move(*pixel(page, *end), steps=5)
-    if release:
-        page.mouse.up()
 
 
 @pytest.mark.slow
@@ -78,7 +33,7 @@ def test_editing(page):
     assert shown(page) == approx(centre_deflection(h=0.1, E=70e9, nu=0.33), rel=1e-5)
     page.select_option("#units", "US")
     assert shown(page) == approx(centre_deflection(h=0.1, E=70e9, nu=0.33) / 25.4, rel=1e-5)
-    expect(page.locator("#plate-a")).to_have_value("16.404199")
+    expect(page.locator("#plate-a")).to_have_value("16.4")
 
 
 @pytest.mark.slow
@@ -223,10 +178,12 @@ def test_tabs(page):
     expect(page.locator("#tab-content tr", has_text="Marcus")).to_contain_text("9.458 (−7.0%)")
     page.click("#tabs [data-value=concrete]")
     page.click("#start-check")
-    expect(page.locator(".verdict")).to_contain_text("fails")
+    expect(page.locator("#verdict")).to_contain_text("no verdict. concrete: the plate is not of")
+    page.select_option("#material", "Concrete C30")
+    expect(page.locator("#tab-content .verdict")).to_contain_text("fails", timeout=30_000)
     page.fill("#concrete-d", "80")
     expect(page.locator("#tab-content-form .error")).to_contain_text("less than the thickness")
-    assert shown(page) == 10.5338
+    assert shown(page) == approx(centre_deflection(E=26.8e9, nu=0.2), rel=1e-5)
 
 
 @pytest.mark.slow
@@ -300,33 +257,75 @@ def test_portuguese_on_a_tablet(page):
 
 
 @pytest.mark.slow
-def test_a_late_answer_never_replaces_a_newer_one(page):
+def test_old_numbers_are_dimmed_and_a_superseded_request_is_dropped(page):
     held = []
     page.route("**/api/view*", lambda route: route.continue_() if held else held.append(route))
     with page.expect_request("**/api/view*"):
         page.fill("#loads-0-q", "1")
-    page.fill("#loads-0-q", "2")
+    for selector in ("#map", "#peaks", "#point-values", "#governing", "#tab-content"):
+        expect(page.locator(selector)).to_have_css("opacity", "0.25")
+    expect(page.locator("#progress")).to_have_css("opacity", "1")
+    with page.expect_event("requestfailed", lambda request: "api/view" in request.url):
+        page.fill("#loads-0-q", "2")
     assert shown(page) == approx(10.533810 / 2, rel=1e-5)
-    with page.expect_response("**/api/view*"):
-        held[0].continue_()
-    page.wait_for_timeout(200)
-    assert shown(page) == approx(10.533810 / 2, rel=1e-5)
+    expect(page.locator("#governing")).to_have_css("opacity", "1")
 
 
 @pytest.mark.slow
 def test_the_design_takes_the_loads_that_are_drawn(page, case_file):
-    slab = [('"10 m"', '"5 m"'), ('"5 cm"', '"14 cm"')]
+    slab = [('"10 m"', '"5 m"'), ('"5 cm"', '"14 cm"'), ("210", "27")]
     page.set_input_files("#file", case_file(*slab, more='[concrete]\nfck = "30 MPa"'))
     page.click("#tabs [data-value=concrete]")
-    expect(page.locator(".verdict")).to_contain_text("meets the checks")
+    expect(page.locator("#verdict")).to_contain_text("meets the checks")
     page.click("#add-load")
     page.select_option("#loads-1-case", "live")
     page.fill("#loads-1-P", "500")
-    expect(page.locator(".verdict")).to_contain_text("The slab fails", timeout=30_000)
+    expect(page.locator("#verdict")).to_contain_text("The slab fails", timeout=30_000)
     page.click("#tabs [data-value=reactions]")
     page.select_option("#combination", "ultimate")
     expect(page.locator("#peaks")).to_contain_text("1.4 permanent + 1.4 live")
     page.select_option("#side", "min")
-    plate = pb.Plate(a=5, b=5, h=0.14, E=210e9, nu=0.3)
+    plate = pb.Plate(a=5, b=5, h=0.14, E=27e9, nu=0.3)
     least = pb.solve(plate, pb.Uniform(4e3)).at(2.5, 2.5).w
     assert shown(page) == pytest.approx(1e3 * least, rel=1e-5)
+
+
+@pytest.mark.slow
+def test_what_an_empty_point_and_an_outgrown_choice_fall_back_to(page):
+    page.fill("#points-0-0", "1")
+    page.fill("#points-0-0", "")
+    assert shown(page) == 10.5338
+    page.fill("#solver-terms", "3")
+    page.select_option("#edge-0", "C")
+    page.select_option("#edge-1", "C")
+    assert shown(page) == approx(centre_deflection(edges="CCSS"), rel=1e-5)
+    expect(page.locator("#terms-slider")).to_be_hidden()
+    page.click("#field-picker [data-value=Mxy]")
+    page.select_option("#edge-0", "S")
+    page.select_option("#edge-1", "S")
+    settle(page)
+    # By symmetry there is no twist on the centre lines.
+    assert page.locator("#sections .axis").count() == 2
+    page.select_option("#new-kind", "trapezoidal")
+    page.click("#add-load")
+    expect(page.locator("#overlay .ramp")).to_have_count(1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("size", [(1366, 700), (1024, 768), (768, 1024), (390, 844), (360, 740)])
+def test_the_plan_and_the_summary_stay_put(page, size):
+    page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+    page.select_option("#lang", "pt", force=True)
+    summary(page)
+    before = [page.locator(each).bounding_box() for each in ("#map", "#summary")]
+    for _ in range(6):
+        page.click("#add-load")
+    page.select_option("#loads-1-case", "acidental")
+    page.fill("#plate-h", "5")  # which brings a warning
+    page.click("#tabs [data-value=reactions]")
+    assert "⚠" in summary(page)
+    assert [page.locator(each).bounding_box() for each in ("#map", "#summary")] == before
+    assert before[0]["y"] + before[0]["height"] < size[1]
+    is_clipped = """(nodes) => nodes.filter((node) => node.checkVisibility())
+        .filter((node) => node.getBoundingClientRect().right > innerWidth).map((node) => node.id)"""
+    assert page.locator("input, select, button").evaluate_all(is_clipped) == []

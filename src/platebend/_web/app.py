@@ -20,7 +20,7 @@ from platebend._base.language import checked_language, translate
 from platebend._base.messages import Message
 from platebend._base.version import __version__
 from platebend._files.case_reader import parse_toml
-from platebend._files.case_writer import case_to_toml
+from platebend._files.case_writer import mapping_to_toml
 from platebend._files.exports import export
 from platebend._files.keyed import KeyedError
 from platebend._present.as_json import checks_json, design_json, summary_json
@@ -28,13 +28,17 @@ from platebend._present.checks import asked_checks
 from platebend._present.concrete_check import designed
 from platebend._present.summary import Summary
 
-from . import views
+from . import limits, verdicts, views
 from .bodies import CaseBody
+from .dropping import Abandoned, Dropping, OutOfTime
+from .gallery import gallery
 from .guard import Guard, refusal
 from .limits import limited_case
 
 LOOPBACK_NAMES = ("127.0.0.1", "localhost", "[::1]")
 _KEPT = ("case", "direction", "face", "layer", "section", "where")  # programs read these
+Side = Literal["largest", "max", "min"]
+_CLIENT_HAS_GONE = 499  # a status that only a log can see
 
 
 class Refusal(BaseModel):
@@ -74,6 +78,12 @@ def options() -> JSONResponse:
     return JSONResponse(views.options())
 
 
+@api.get("/gallery")
+def starting_points() -> JSONResponse:
+    """Cases to start from, each with its `name`, its `title` and the `field` to show."""
+    return JSONResponse(gallery())
+
+
 @api.post("/solve")
 def solve(case: CaseBody, lang: str = "en") -> JSONResponse:
     """Points, extrema and reactions in SI, as `platebend solve --json` gives them."""
@@ -86,13 +96,33 @@ def view(
     field: str = "w",
     draft: bool = False,
     lang: str = "en",
-    side: Literal["largest", "max", "min"] = "largest",
+    side: Side = "largest",
 ) -> JSONResponse:
     """One field: its peaks, sections through the first point, and a grid as base64 float64.
 
     A draft has a coarser grid, for use during a drag. `side` is for an envelope.
     """
-    return _answer(views.view(limited_case(case), field, draft, side), lang)
+    limited = limited_case(case)
+    answer = _translated(views.view(limited, field, draft, side), checked_language(lang))
+    return JSONResponse(answer | {"case": views.editable(limited, case)})
+
+
+@api.post("/sketch")
+def sketch(case: CaseBody, field: str = "w", side: Side = "largest") -> JSONResponse:
+    """A coarse map of one field of a floor, for use during a drag. It promises no accuracy."""
+    return JSONResponse(views.sketch(limited_case(case), field, side))
+
+
+@api.post("/governing")
+def governing(case: CaseBody, lang: str = "en") -> JSONResponse:
+    """The governing values and the warnings, as on the report's first page."""
+    return _answer(verdicts.governing(limited_case(case)), lang)
+
+
+@api.post("/verdict")
+def verdict(case: CaseBody, lang: str = "en") -> JSONResponse:
+    """The design or the check that the case asks for, with the steps that decide it."""
+    return _answer(verdicts.verdict(limited_case(case)), lang)
 
 
 @api.post("/convergence")
@@ -131,11 +161,14 @@ def design(case: CaseBody, lang: str = "en") -> JSONResponse:
 
 
 @api.post("/report", response_class=Response, responses={200: {"content": {"application/pdf": {}}}})
-def report(case: CaseBody, lang: str = "en", grid: bool = False, tables: bool = False) -> Response:
+def report(
+    case: CaseBody, lang: str = "en", grid: bool = False, tables: bool = False, brief: bool = False
+) -> Response:
     """The PDF calculation report."""
     from platebend._report import render_report
+    from platebend._report.document import Chapters
 
-    pdf = render_report(limited_case(case), lang, grid=grid, tables=tables, methods=False)
+    pdf = render_report(limited_case(case), lang, Chapters(grid=grid, tables=tables, brief=brief))
     return _download(pdf, "report.pdf", "application/pdf")
 
 
@@ -158,7 +191,7 @@ def results_table(case: CaseBody, format: Literal["csv", "xlsx"] = "csv") -> Res
 def save(case: CaseBody) -> Response:
     """The case file."""
     return _download(
-        case_to_toml(views.without_threads(limited_case(case))), "case.toml", "application/toml"
+        mapping_to_toml(views.editable(limited_case(case), case)), "case.toml", "application/toml"
     )
 
 
@@ -167,7 +200,8 @@ def open_file(
     content: Annotated[bytes, Body(media_type="application/octet-stream")],
 ) -> JSONResponse:
     """Read a case file's bytes, and give the case with bare SI numbers."""
-    return JSONResponse(views.normalised(limited_case(parse_toml(content))))
+    given = parse_toml(content)
+    return JSONResponse(views.editable(limited_case(given), given))
 
 
 def _bad_input(request: Request, error: Exception) -> JSONResponse:
@@ -176,6 +210,14 @@ def _bad_input(request: Request, error: Exception) -> JSONResponse:
     return refusal(
         422, translate(message, lang), error.path if isinstance(error, KeyedError) else ""
     )
+
+
+def _out_of_time(request: Request, _: Exception) -> JSONResponse:
+    error = InputError(
+        "this takes longer than the server's limit of {most} s: use the command line",
+        most=limits.MAX_SECONDS,
+    )
+    return _bad_input(request, error)
 
 
 def _bad_request(_: Request, error: Exception) -> JSONResponse:
@@ -210,6 +252,9 @@ def create_app(hosts: Collection[str] | None = LOOPBACK_NAMES) -> FastAPI:
     app.add_exception_handler(ImportError, _bad_input)
     app.add_exception_handler(RequestValidationError, _bad_request)
     app.add_exception_handler(HTTPException, _http_error)
+    app.add_exception_handler(OutOfTime, _out_of_time)
+    app.add_exception_handler(Abandoned, lambda *_: Response(status_code=_CLIENT_HAS_GONE))
+    app.add_middleware(Dropping)
     app.add_middleware(Guard, hosts=hosts)
     files = StaticFiles(directory=Path(__file__).with_name("static"), html=True)
     app.router.routes.append(_PageFiles("/", files))

@@ -102,7 +102,7 @@ def _case_model() -> Any:
     return _model(
         "Case",
         schema.TOP,
-        title=str,
+        **dict.fromkeys(schema.LABELS, str),
         points=list[_Pair],
         plate=_model(
             "Plate", schema.PLATE | schema.MASSES, Plate, edges=letters, stiffness=stiffness

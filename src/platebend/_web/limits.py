@@ -1,9 +1,10 @@
 """What one request may ask for. The library's own limits are far higher."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from platebend._base.messages import Message
+from platebend._base.messages import Message, folded
 from platebend._files.case import Case
 from platebend._files.case_reader import case_from_mapping
 from platebend._files.keyed import KeyedError
@@ -13,8 +14,10 @@ from platebend._model.plate import layout_of
 from platebend._model.problem import checked_loads
 
 MAX_BODY = 256_000  # bytes
+MAX_SECONDS = 180
 MAX_LOADS = 100
 MAX_CASES = 12
+MAX_COMBINATIONS = 40
 MAX_PATTERNED = 24
 MAX_POINTS = 200
 MAX_NODES = 260_000
@@ -39,16 +42,26 @@ def _at_most(key: str, what: str, value: float, most: int) -> None:
         )
 
 
+def _refuse_long_lists(given: Any) -> None:
+    """Before the case is read, since reading it lays out the floor and places each load on it."""
+    longest = MAX_FEATURES | {"loads": MAX_LOADS, "combinations": MAX_COMBINATIONS}
+    for key, value in given.items() if isinstance(given, Mapping) else ():
+        name = folded(str(key)[:40])
+        if name == "plate" and isinstance(value, Mapping):
+            _refuse_long_lists({k: v for k, v in value.items() if isinstance(v, list)})
+        elif name in longest and isinstance(value, list | Mapping):
+            _at_most(name, Message("loads") if name == "loads" else name, len(value), longest[name])
+
+
 def limited_case(given: Any) -> Case:
     """A case within the limits, held to one thread so that requests share the cores."""
+    _refuse_long_lists(given)
     case = case_from_mapping(given)
     loads = checked_loads(case.loads) + checked_loads(case.slab.loads if case.slab else ())
     _at_most("loads", Message("loads"), len(loads), MAX_LOADS)
     patterned = loads_of(each for each in case.cases if each.pattern)
     _at_most("cases", Message("load cases"), len(case.cases), MAX_CASES)
     _at_most("cases", Message("patterned loads"), len(patterned), MAX_PATTERNED)
-    for key, most in MAX_FEATURES.items():
-        _at_most(key, key, len(getattr(case.plate, key)), most)
     _at_most("points", Message("points"), len(case.points), MAX_POINTS)
     grid_key = "output.spacing" if case.output.spacing else "output.grid"
     _at_most(grid_key, Message("grid nodes"), case.output.node_count(case.plate), MAX_NODES)

@@ -8,16 +8,18 @@ from typing import Any
 import numpy as np
 
 from platebend import tables
+from platebend._base.checks import Array
 from platebend._base.errors import InputError
 from platebend._base.language import LANGUAGES, catalogue, translate
 from platebend._base.messages import Message
 from platebend._base.units import QUANTITIES, SYSTEMS
 from platebend._base.version import __version__
 from platebend._files.case import Case
-from platebend._files.case_writer import case_to_mapping
+from platebend._files.case_writer import editable_mapping
 from platebend._files.grouping import combination_names
 from platebend._methods import METHODS
 from platebend._model.areas import Opening, Zone
+from platebend._model.combinations import CODES
 from platebend._model.description import FeatureKind, LoadKind
 from platebend._model.edges import EDGE_KINDS
 from platebend._model.features import FEATURE_KINDS
@@ -30,7 +32,13 @@ from platebend._model.stiffness_kinds import STIFFNESS_KINDS
 from platebend._model.supports import SUPPORTS
 from platebend._model.theories import THEORIES
 from platebend._present.as_json import extrema_json, finite
-from platebend._present.choosing import no_envelope, refuse_large, single_choice
+from platebend._present.choosing import (
+    no_envelope,
+    refuse_large,
+    shown_choice,
+    single_choice,
+    solved,
+)
 from platebend._present.display import (
     colour_range,
     for_display,
@@ -47,7 +55,7 @@ from platebend._results.terms import stop_reason
 
 _MAP_NODES = 160
 _DRAFT_NODES = 80
-_SHAPE_NODES = 60
+_SHAPE_NODES = 80
 _TERM_ROWS = 60
 
 # E, nu and the unit weight
@@ -64,7 +72,7 @@ def _form(kind: LoadKind | FeatureKind) -> dict[str, Any]:
         {"key": key, "symbol": each.symbol or key}
         | {
             name: getattr(each, name)
-            for name in ("role", "quantity", "usual", "choices", "takes_list")
+            for name in ("role", "quantity", "usual", "choices", "takes_list", "takes_pair")
         }
         for key, each in kind.parameters.items()
     ]
@@ -96,19 +104,20 @@ def options() -> dict[str, Any]:
         },
         "theories": THEORIES,
         "edges": {letter: kind._asdict() for letter, kind in EDGE_KINDS.items()},
+        "codes": list(CODES),
         "occupancies": list(OCCUPANCIES),
         "catalogues": {lang: catalogue(lang) for lang in LANGUAGES},
     }
 
 
-def without_threads(case: Case) -> Case:
-    """The thread limit is the server's own, and no part of a user's case."""
-    return replace(case, solver={k: value for k, value in case.solver.items() if k != "threads"})
+def editable(case: Case, given: Any) -> dict[str, Any]:
+    """The case with bare SI numbers, and without the server's own limit on threads."""
+    solver = {key: value for key, value in case.solver.items() if key != "threads"}
+    return editable_mapping(replace(case, solver=solver), given)
 
 
-def normalised(case: Case) -> dict[str, Any]:
-    """The case with bare SI numbers."""
-    return case_to_mapping(without_threads(case))
+def _encoded(values: Array, low: float, high: float) -> str:
+    return base64.b64encode(without_gaps(values, low, high).astype("<f8").tobytes()).decode()
 
 
 def _map(case: Case, solution: Solution | EnvelopeSide, name: str, nodes: int) -> dict[str, Any]:
@@ -124,9 +133,7 @@ def _map(case: Case, solution: Solution | EnvelopeSide, name: str, nodes: int) -
         "ny": len(grid.y),
         "low": low,
         "high": high,
-        "values": base64.b64encode(
-            without_gaps(values, 3 * low, 3 * high).astype("<f8").tobytes()
-        ).decode(),
+        "values": _encoded(values, 3 * low, 3 * high),
         "singular": np.flatnonzero(~np.isfinite(values) & is_solid).tolist(),
     }
 
@@ -140,7 +147,6 @@ def view(case: Case, field: str, is_draft: bool, side: str) -> dict[str, Any]:
     fractions = np.linspace(0, 1, nodes + 1)
     at_point = for_display(solution, solution.at(x, y, [*DEFAULT_FIELDS, name]))
     details = {
-        "case": normalised(case),
         "field": name,
         "method": result.method,
         "combination": summary.caption,
@@ -158,6 +164,17 @@ def view(case: Case, field: str, is_draft: bool, side: str) -> dict[str, Any]:
         },
     }
     return finite(details) | {"map": _map(case, solution, name, nodes)}
+
+
+def sketch(case: Case, field: str, side: str) -> dict[str, Any]:
+    """Only a map: peaks take too long, and a floor's numbers would be too coarse to quote."""
+    name = field_name(field)
+    result = solved(case, shown_choice(case), is_sketch=True)
+    solution = getattr(result, side) if isinstance(result, Envelope) else result
+    grid = solution.grid(*picture_nodes(solution, _DRAFT_NODES), fields=name)
+    most = float(np.abs(grid[name][np.isfinite(grid[name])]).max(initial=0))
+    values = _encoded(grid[name], -most, most)
+    return {"nx": len(grid.x), "ny": len(grid.y), "values": values, "singular": []}
 
 
 def convergence(case: Case, field: str, lang: str) -> dict[str, Any]:
@@ -181,8 +198,8 @@ def convergence(case: Case, field: str, lang: str) -> dict[str, Any]:
 def modes(case: Case) -> dict[str, Any]:
     def shape(mode: Solution) -> dict[str, Any]:
         grid = mode.grid(*picture_nodes(mode, _SHAPE_NODES), fields="w")
-        values = base64.b64encode(without_gaps(grid.w, -1, 1).astype("<f8").tobytes()).decode()
-        return {"nx": len(grid.x), "ny": len(grid.y), "values": values, "singular": []}
+        values, voids = _encoded(grid.w, -1, 1), np.flatnonzero(np.isnan(grid.w)).tolist()
+        return {"nx": len(grid.x), "ny": len(grid.y), "values": values, "singular": voids}
 
     return {
         "results": [

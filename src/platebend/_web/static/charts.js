@@ -2,7 +2,7 @@
 import { svg } from "./dom.js";
 import { brief, shown } from "./text.js";
 
-const [LEFT, RIGHT, TOP, BOTTOM] = [52, 12, 20, 18];
+const [LEFT, RIGHT, TOP, BOTTOM] = [46, 12, 20, 18];
 
 /**
  * `points` are [x, y] in SI, with null for a gap. `cap` bounds the size of y that is shown.
@@ -10,7 +10,7 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [52, 12, 20, 18];
  */
 export function chart(
   points,
-  { title, xName, yName, width = 290, height = 128, downward, cap = Infinity, mark, level },
+  { title, xName, yName, width = 215, height = 124, downward, cap = Infinity, mark, level },
 ) {
   const limited = (value) => Math.min(Math.max(value, -cap), cap);
   const known = points.filter(([, y]) => y !== null).map(([x, y]) => [x, limited(y)]);
@@ -29,8 +29,8 @@ export function chart(
   return svg(
     "svg",
     { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": title },
-    text(LEFT, 12, "start", title),
-    [low, high].flatMap((y) => [
+    text(width - RIGHT, 12, "end", title),
+    [...new Set([low, high])].flatMap((y) => [
       rule(y, "axis"),
       text(LEFT - 5, toY(y) + 4, "end", shown(y, yName, isSeries ? 4 : 3)),
     ]),

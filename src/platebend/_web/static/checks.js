@@ -1,8 +1,8 @@
 // The forms and the sheets of the concrete checks, and of the limits for other materials.
-import { byId, html, note, table } from "./dom.js";
-import { boundChoice, form, numberEntry } from "./entries.js";
-import { emit, get, state } from "./state.js";
-import { labelled, localised, say, shown } from "./text.js";
+import { byId, folded, html, note, table } from "./dom.js";
+import { boundChoice, boundTick, form, numberEntry } from "./entries.js";
+import { emit, state } from "./state.js";
+import { brief, labelled, localised, say, shown, tidy } from "./text.js";
 
 /** A button that adds a table to the case, or else that table's entries. */
 function optionalForm(name, id, invitation, start, entries) {
@@ -19,25 +19,37 @@ function optionalForm(name, id, invitation, start, entries) {
   return form("", ...entries(entry), html("button", { onclick: change() }, say("Remove")));
 }
 
-/** A slab with g has loads of its own. */
-function ownLoads(entry) {
-  const isBuiltUp = get(["concrete", "g"])?.constructor === Object;
-  return [
-    entry("d", "d", "thickness"),
-    entry("As", "As", "steel"),
-    entry(say("Permanent g"), "g", "pressure", isBuiltUp ? say("from layers") : undefined),
-    entry(say("Live q"), "q", "pressure", "0"),
-    entry("ψ₂", "psi2", "", "0.3"),
-  ];
+/** A case file's slab may have a g and a q of its own, which the page does not offer. */
+function ownLoadsForm() {
+  const onclick = () => {
+    const { g, q, psi2, loads, nu, ...rest } = state.case.concrete;
+    state.case.concrete = rest;
+    emit("rebuild");
+  };
+  return html(
+    "div",
+    {},
+    html(
+      "p",
+      { class: "warning" },
+      say("This check has loads of its own, from its file. It does not take those that are drawn."),
+    ),
+    html(
+      "p",
+      {},
+      html(
+        "button",
+        { id: "take-drawn", class: "primary", onclick },
+        say("Check the drawn loads instead"),
+      ),
+    ),
+  );
 }
 
 export function concreteForm() {
+  if (state.case.concrete && "g" in state.case.concrete) return ownLoadsForm();
   const editions = ["2023", "2014"].map((year) => [year, year]);
-  const bars = (entry) => [
-    entry(say("Cover"), "cover", "thickness", say("automatic")),
-    entry("d", "d", "thickness", say("automatic")),
-    entry("As", "As", "steel", say("automatic")),
-  ];
+  const uses = ["floor", "roof"].map((use) => [use, say(use)]);
   const invitation = say("Design this slab to NBR 6118");
   return optionalForm(
     "concrete",
@@ -46,16 +58,33 @@ export function concreteForm() {
     { fck: 30e6, cover: 0.025 },
     (entry) => [
       entry("fck", "fck", "stress"),
-      ...("g" in state.case.concrete ? ownLoads : bars)(entry),
+      entry("fyk", "fyk", "stress", brief(500e6, "stress")),
+      entry(say("Cover"), "cover", "thickness", say("automatic")),
+      entry("d", "d", "thickness", say("automatic")),
+      entry("As", "As", "steel", say("automatic")),
       entry(say("t₀ (months)"), "t0", "", "1"),
       entry(say("Camber"), "camber", "thickness", "0"),
+      boundChoice(say("Use"), ["concrete", "use"], uses, "floor"),
       boundChoice(say("Edition"), ["concrete", "edition"], editions, "2023"),
+      boundTick(say("Carries masonry"), ["concrete", "masonry"]),
     ],
   );
 }
 
+/** The bars keep their distance from the face when h changes. Returns whether d has moved. */
+export function followThickness(h) {
+  const [{ concrete }, before] = [state.case, state.depthFor];
+  state.depthFor = h;
+  if (concrete?.d === undefined || before === null || before === h) return false;
+  if (typeof concrete.d === "number") concrete.d = tidy(concrete.d + h - before);
+  else delete concrete.d;
+  byId("concrete-d")?.refresh();
+  return true;
+}
+
 export function limitsForm() {
   const criteria = [
+    ["", say("both")],
     ["von_mises", "von Mises"],
     ["principal", say("Principal stress")],
   ];
@@ -68,11 +97,10 @@ export function limitsForm() {
   ]);
 }
 
-/** With steel of its own a slab is checked, and otherwise it is designed. */
-export const concreteRoute = () =>
-  get(["concrete", "As"]) === undefined && !("g" in state.case.concrete) ? "design" : "check";
+export const verdictClass = ({ ok, has_reservations: hasReservations }) =>
+  ok === false ? "fails" : hasReservations || !ok ? "reserved" : "ok";
 
-function stepTable(steps) {
+export function stepTable(steps) {
   const rows = steps.map(({ title, formula, numbers, result, passes }) => [
     title,
     localised(`${formula}\n${numbers}`.trim()),
@@ -86,7 +114,6 @@ function reinforcement({ table: { header, rows }, chapters, edge_loads: beams })
   const edges = { left: "Left edge", bottom: "Bottom edge", right: "Right edge", top: "Top edge" };
   const quantities = { mean: "line_force", equivalent: "line_force", total: "force" };
   const loads = Object.keys(quantities).filter((name) => name in beams[0]);
-  const folded = (title, content) => html("details", {}, html("summary", {}, title), content);
   return [
     table(
       header,
@@ -98,7 +125,7 @@ function reinforcement({ table: { header, rows }, chapters, edge_loads: beams })
       table(
         [say("Case"), say("Edge"), ...loads.map((name) => labelled(say(name), quantities[name]))],
         beams.map((row) => [
-          row.case,
+          say(row.case),
           say(edges[row.edge] ?? row.edge),
           ...loads.map((name) => shown(row[name], quantities[name])),
         ]),
@@ -108,11 +135,11 @@ function reinforcement({ table: { header, rows }, chapters, edge_loads: beams })
 }
 
 export function sheet(answer) {
-  const { headline, remarks, caveats, ok, has_reservations: hasReservations } = answer;
+  const { headline, remarks, caveats } = answer;
   return [
     html(
       "p",
-      { class: `verdict ${ok === false ? "" : hasReservations || !ok ? "reserved" : "ok"}` },
+      { class: `verdict ${verdictClass(answer)}` },
       html("strong", {}, headline),
       ` ${caveats.join(" ")}`,
     ),

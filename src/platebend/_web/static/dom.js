@@ -66,3 +66,6 @@ export function dropdown(attributes, choices, current) {
   node.value = current;
   return node;
 }
+
+export const folded = (title, ...content) =>
+  html("details", {}, html("summary", {}, title), ...content);

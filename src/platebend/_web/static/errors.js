@@ -18,13 +18,16 @@ export function markInputs(inputs, message, source) {
   const id = `error-${source}`;
   const form = inputs.at(-1).closest(".form, #legend");
   form.append(html("p", { id, class: "error", role: "alert", "data-source": source }, message));
+  for (let fold = form.closest("details"); fold; fold = fold.parentElement.closest("details"))
+    fold.open = true;
   for (const input of inputs) {
     input.setAttribute("aria-invalid", "true");
     input.setAttribute("aria-describedby", id);
   }
 }
 
-export function showError({ key = "", message }, source) {
+/** Without an input to blame it goes in the banner, unless `isQuiet`. */
+export function showError({ key = "", message }, source, isQuiet = false) {
   clearErrors(source);
   const inputs = [...document.querySelectorAll("[data-key]")].filter(
     ({ dataset }) => dataset.key === key || (/\]$/.test(key) && dataset.key.startsWith(`${key}.`)),
@@ -34,6 +37,7 @@ export function showError({ key = "", message }, source) {
       markInputs(inputs, message.replace(`${key}: `, ""), source);
     return;
   }
+  if (isQuiet) return;
   Object.assign(byId("general-error"), { textContent: message, hidden: false }).dataset.from =
     source;
 }

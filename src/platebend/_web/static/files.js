@@ -1,15 +1,15 @@
 // Opens a case file, and downloads the case, the results and the report.
-import { post } from "./api.js";
+import { post, wholeCase } from "./api.js";
 import { byId } from "./dom.js";
 import { clearErrors, showError } from "./errors.js";
-import { adopt, emit, state } from "./state.js";
+import { startFrom, state } from "./state.js";
 
 async function download(route, extension) {
   const button = byId(route);
   button.disabled = true;
   clearErrors("file");
   try {
-    const content = await (await post(route, state.case)).blob();
+    const content = await (await post(route, wholeCase(), { brief: byId("brief").checked })).blob();
     const stem = String(state.case.title ?? "")
       .replace(/[^\p{L}\p{N}]+/gu, "-")
       .replace(/^-|-$/g, "")
@@ -33,8 +33,7 @@ async function openFile({ target }) {
   if (!file) return;
   clearErrors("file");
   try {
-    adopt(await (await post("open", file)).json());
-    emit("rebuild");
+    startFrom(await (await post("open", file)).json());
   } catch ({ message }) {
     showError({ message: `${file.name}: ${message}` }, "file");
   }

@@ -1,8 +1,8 @@
 // The forms for the plate, the solver, the chosen point and the field.
 import { byId, dropdown, html, segments } from "./dom.js";
-import { choiceEntry, form, numberEntry } from "./entries.js";
-import { foundationForm, materialForms } from "./materials.js";
-import { emit, get, resolved, set, state } from "./state.js";
+import { boundTick, choiceEntry, entry, form, numberEntry } from "./entries.js";
+import { materialForms } from "./materials.js";
+import { emit, get, set, state } from "./state.js";
 import { phrase, say } from "./text.js";
 
 export const EDGE_TITLES = {
@@ -46,7 +46,6 @@ function plateForm() {
     form("thirds", size("a", "length"), size("b", "length"), size("h", "thickness")),
     ...materialForms(plateForm),
     form("", ...edges),
-    foundationForm(plateForm),
   );
 }
 
@@ -74,7 +73,7 @@ function termsSlider() {
   slider.addEventListener("input", () => {
     set(["solver", "terms"], slider.valueAsNumber < SLIDER_END ? slider.valueAsNumber : undefined);
     byId("solver-terms").refresh();
-    emit("edit", { now: true });
+    emit("edit", { now: true, path: ["solver", "terms"] });
   });
   slider.refresh();
   return slider;
@@ -93,13 +92,17 @@ function theoryEntries() {
   const chooser = choiceEntry(say("Theory"), "solver-theory", theories, theory, choose, "solver");
   chooser.classList.add("wide");
   if (theory === "linear") return [chooser];
-  const onchange = ({ target }) => {
-    set(["plate", "immovable"], target.checked || undefined);
-    emit("edit", { now: true });
-  };
-  const box = html("input", { id: "immovable", type: "checkbox", onchange });
-  box.checked = String(get(["plate", "immovable"])) === "true";
-  return [chooser, html("label", { class: "check wide" }, box, say("Edges held in the plane"))];
+  const held = boundTick(say("Edges held in the plane"), ["plate", "immovable"]);
+  held.classList.add("wide");
+  held.firstChild.id = "immovable";
+  return [chooser, held];
+}
+
+/** Terms are for a series, and the automatic choice is not always one. */
+export function showTerms() {
+  const isSeries = takes(state.view?.method ?? "auto", "terms");
+  for (const node of [byId("solver-terms")?.parentElement, byId("terms-slider")])
+    if (node) node.hidden = !isSeries;
 }
 
 function solverForm() {
@@ -127,20 +130,34 @@ function solverForm() {
   else if (takes(method, "terms"))
     controls.push(optional(phrase("Terms"), ["solver", "terms"], "", say("all")), termsSlider());
   byId("solver-form").replaceChildren(form("", chooser, ...controls, ...theoryEntries()));
+  showTerms();
 }
 
 function pointForm() {
-  const startAtCentre = () => {
-    if (!get(["points", 0]))
-      set(
-        ["points", 0],
-        ["a", "b"].map((side) => resolved(["plate", side]) / 2),
-      );
-  };
+  const startAtCentre = () => get(["points", 0]) ?? set(["points", 0], ["", ""]);
   const entries = ["x", "y"].map((axis, i) =>
     numberEntry(axis, ["points", 0, i], "length", { before: startAtCentre }),
   );
   byId("point-form").replaceChildren(form("", ...entries));
+}
+
+function reportForm() {
+  const text = (label, key, placeholder) => {
+    const input = html("input", {
+      id: key,
+      type: "text",
+      maxlength: 200,
+      value: state.case[key],
+      placeholder,
+    });
+    input.addEventListener("input", () => emit("label", { key, text: input.value }));
+    return entry(label, input);
+  };
+  const project = text(say("Project"), "project");
+  project.classList.add("wide");
+  byId("report-form").replaceChildren(
+    form("", project, text(say("Author"), "author"), text(say("Date"), "date", say("today"))),
+  );
 }
 
 export function fieldPicker() {
@@ -177,5 +194,6 @@ export function buildForms() {
   plateForm();
   solverForm();
   pointForm();
+  reportForm();
   fieldPicker();
 }

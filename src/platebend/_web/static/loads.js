@@ -1,87 +1,54 @@
 // The list of loads.
-import { caseChooser } from "./cases.js";
+import { caseChooser, setPatterned } from "./cases.js";
 import { byId, dropdown, html } from "./dom.js";
-import { boundChoice, choiceEntry, form, numberEntries, numberEntry } from "./entries.js";
+import {
+  boundChoice,
+  choiceEntry,
+  form,
+  numberEntries,
+  numberEntry,
+  removeButton,
+  tickBox,
+} from "./entries.js";
 import { EDGE_TITLES } from "./forms.js";
+import {
+  addItem,
+  directionEntry,
+  isLine,
+  itemsIn,
+  kindOf,
+  nameOf,
+  parts,
+  placeEntries,
+  removeItem,
+  reshape,
+  reveal,
+  select,
+  share,
+  titleOf,
+} from "./items.js";
 import { currentMaterial } from "./materials.js";
-import { emit, resolved, state } from "./state.js";
-import { say, tidy } from "./text.js";
+import { get, set, state } from "./state.js";
+import { say } from "./text.js";
 
-/** A load's caption and parameters, as the server describes them. */
-export const kindOf = ({ kind }) =>
-  Object.hasOwn(state.options.loads, kind)
-    ? state.options.loads[kind]
-    : { caption: String(kind), parameters: [] };
-export const amountsOf = (load) =>
-  kindOf(load).parameters.filter(({ role }) => ["strength", "count", "constant"].includes(role));
-
-function share(axis, ...fractions) {
-  const side = resolved(["plate", axis === "x" ? "a" : "b"]) ?? 1;
-  const places = fractions.map((fraction) => tidy(fraction * side));
-  return places.length > 1 ? places : places[0];
-}
-
-function freshLoad(kind) {
-  const load = { kind };
-  for (const { key, role, usual } of kindOf(load).parameters) {
-    if (usual !== null) load[key] = role === "place" ? share(key, ...[usual].flat()) : usual;
-  }
-  const weight = state.options.materials[currentMaterial()]?.unit_weight;
-  if (weight && "unit_weight" in load) load.unit_weight = weight;
-  return load;
-}
+export const amountsOf = (item) =>
+  kindOf(item).parameters.filter(({ role }) => ["strength", "count", "constant"].includes(role));
 
 export function addLoad(kind, place = {}) {
-  state.selected = state.case.loads.push({ ...freshLoad(kind), ...place }) - 1;
-  buildLoads();
-  emit("edit", { now: true });
-  return state.selected;
+  const weight = state.options.materials[currentMaterial()]?.unit_weight;
+  const own = kind === "self_weight" && weight ? { unit_weight: weight } : {};
+  return addItem("loads", kind, { ...own, ...place });
 }
 
-export function removeLoad(index) {
-  state.case.loads.splice(index, 1);
-  state.selected = -1;
-  buildLoads();
-  byId("new-kind").focus();
-  emit("edit", { now: true });
-}
-
-export function selectLoad(index) {
-  state.selected = index;
-  for (const [i, card] of [...byId("load-list").children].entries())
-    card.classList.toggle("selected", i === index);
-}
-
-function reshape(index, id, place) {
-  const { x, y, ...rest } = state.case.loads[index];
-  state.case.loads[index] = { ...rest, ...place };
-  buildLoads();
-  byId(id).focus();
-  emit("edit", { now: true });
-}
-
-function shapeChoices(load, index) {
-  const id = `loads-${index}-shape`;
-  const axes = [
-    ["x", "x"],
-    ["y", "y"],
-  ];
-  const { parameters } = kindOf(load);
-  const places = parameters.filter(({ role }) => role === "place");
-  const isLine = places.filter(({ usual }) => Array.isArray(usual)).length === 1;
-  if (isLine) {
-    const turn = (axis) => {
-      const other = axis === "x" ? "y" : "x";
-      reshape(index, id, { [axis]: share(axis, 0.2, 0.8), [other]: share(other, 0.3) });
-    };
-    return [choiceEntry(say("Along"), id, axes, Array.isArray(load.x) ? "x" : "y", turn)];
-  }
+function shapeChoices(item) {
+  if (isLine(item)) return [directionEntry(item, [0.2, 0.8])];
+  const { parameters } = kindOf(item);
   const entries = parameters
     .filter(({ role }) => role === "choice")
     .map(({ key, choices, usual }) =>
       boundChoice(
         key === "edge" ? say("Edge") : say("Along"),
-        ["loads", index, key],
+        [...item, key],
         choices.map((each) => [
           each,
           Object.hasOwn(EDGE_TITLES, each) ? say(EDGE_TITLES[each]) : each,
@@ -89,61 +56,62 @@ function shapeChoices(load, index) {
         usual,
       ),
     );
-  if (!places.some(({ usual }) => usual === null)) return entries;
+  if (!parameters.some(({ role, usual }) => role === "place" && usual === null)) return entries;
   const extents = [
     ["whole", say("whole plate")],
     ["part", say("rectangle")],
   ];
   const resize = (extent) =>
-    reshape(
-      index,
-      id,
-      extent === "part" ? { x: share("x", 0.2, 0.6), y: share("y", 0.2, 0.6) } : {},
-    );
+    reshape(item, extent === "part" ? { x: share("x", 0.2, 0.6), y: share("y", 0.2, 0.6) } : {});
+  const current = get(item).x || get(item).y ? "part" : "whole";
   return [
     ...entries,
-    choiceEntry(say("Extent"), id, extents, load.x || load.y ? "part" : "whole", resize),
+    choiceEntry(say("Extent"), `${nameOf(item)}-shape`, extents, current, resize),
   ];
 }
 
-function placeEntries(load, index) {
-  return ["x", "y"]
-    .filter((axis) => axis in load)
-    .flatMap((axis) => numberEntries(axis, ["loads", index, axis], "length"));
+/** On a floor, a uniform load can act on each bay or not. */
+function bayBox(item) {
+  const load = get(item);
+  if (load.kind !== "uniform" || !(load.per_bay || parts().length)) return [];
+  const id = `${nameOf(item)}-per_bay`;
+  const change = (isTicked) => {
+    set([...item, "per_bay"], isTicked || undefined);
+    setPatterned(load, id);
+  };
+  return [tickBox(say("bay by bay"), id, Boolean(load.per_bay), change)];
 }
 
-function loadCard(load, index) {
-  const title = `${index + 1}. ${say(kindOf(load).caption)}`;
-  const remove = html(
-    "button",
-    { class: "quiet", "aria-label": `${say("Remove")} ${title}`, onclick: () => removeLoad(index) },
-    "✕",
+function loadCard(item) {
+  const title = titleOf(item);
+  const entries = amountsOf(item).flatMap(({ key, symbol, quantity }) =>
+    numberEntries(symbol, [...item, key], quantity),
   );
-  const entries = amountsOf(load).flatMap(({ key, symbol, quantity }) =>
-    numberEntries(symbol, ["loads", index, key], quantity),
-  );
-  if ("factor" in load) entries.push(numberEntry(say("Factor"), ["loads", index, "factor"]));
-  const places = placeEntries(load, index);
-  const focus = () => {
-    selectLoad(index);
-    emit("redraw");
-  };
+  if ("factor" in get(item)) entries.push(numberEntry(say("Factor"), [...item, "factor"]));
+  const places = placeEntries(item);
   return html(
     "div",
     {
-      class: `load ${index === state.selected ? "selected" : ""}`,
+      id: `card-${nameOf(item)}`,
+      class: `item ${nameOf(item) === state.selected ? "selected" : ""}`,
       role: "group",
       "aria-label": title,
-      onfocusin: focus,
+      onfocusin: () => select(item),
     },
-    html("div", { class: "row" }, title, caseChooser(load, index), remove),
-    form(entries.length === 3 ? "thirds" : "", ...entries, ...shapeChoices(load, index)),
+    html(
+      "div",
+      { class: "row" },
+      title,
+      caseChooser(item),
+      removeButton(title, () => removeItem(item)),
+    ),
+    form(entries.length === 3 ? "thirds" : "", ...entries, ...shapeChoices(item), ...bayBox(item)),
     places.length > 0 ? form(places.length === 3 ? "thirds" : "", ...places) : null,
   );
 }
 
 export function buildLoads() {
-  byId("load-list").replaceChildren(...state.case.loads.map(loadCard));
+  byId("load-list").replaceChildren(...itemsIn("loads").map(loadCard));
 }
 
 export function buildLoadAdder() {
@@ -152,8 +120,9 @@ export function buildLoadAdder() {
     say(caption),
   ]);
   const kinds = dropdown({ id: "new-kind", "aria-label": say("Kind of load") }, choices, "point");
+  const onclick = () => reveal(addLoad(kinds.value));
   byId("load-adder").replaceChildren(
     kinds,
-    html("button", { id: "add-load", onclick: () => addLoad(kinds.value) }, say("Add load")),
+    html("button", { id: "add-load", onclick }, say("Add load")),
   );
 }

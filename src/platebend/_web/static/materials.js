@@ -1,7 +1,7 @@
 // The forms for the plate's material or stiffness, and for its foundation.
-import { byId, html } from "./dom.js";
-import { boundChoice, choiceEntry, form, numberEntry, refreshEntries } from "./entries.js";
-import { emit, get, set, state } from "./state.js";
+import { byId } from "./dom.js";
+import { boundChoice, choiceEntry, form, numberEntry, refreshEntries, tickBox } from "./entries.js";
+import { emit, get, listOf, set, state } from "./state.js";
 import { say, tidy } from "./text.js";
 
 const STIFFNESS = ["plate", "stiffness"];
@@ -110,19 +110,23 @@ export function materialForms(rebuild) {
   return [form("", material, modulus, numberEntry("ν", ["plate", "nu"]))];
 }
 
-export function foundationForm(rebuild) {
-  const supports = state.case.supports ?? [];
+export function buildFoundation() {
+  const supports = listOf("supports");
   const isSoil = ({ kind }) => kind === "foundation";
-  const toggle = ({ target }) => {
+  const toggle = (isTicked) => {
     const soil = { kind: "foundation", ...usualValues(state.options.supports.foundation) };
-    const kept = [...supports.filter((each) => !isSoil(each)), ...(target.checked ? [soil] : [])];
+    const kept = [
+      ...listOf("supports").filter((each) => !isSoil(each)),
+      ...(isTicked ? [soil] : []),
+    ];
     set(["supports"], kept.length ? kept : undefined);
-    rebuilding(rebuild)("foundation");
+    emit("items");
+    byId("foundation").focus();
+    emit("edit", { now: true });
   };
-  const box = html("input", { id: "foundation", type: "checkbox", onchange: toggle });
-  box.checked = supports.some(isSoil);
   const moduli = supports.flatMap((each, i) =>
     isSoil(each) ? numberEntry("k", ["supports", i, "k"], "bedding") : [],
   );
-  return form("", html("label", { class: "check" }, box, say("Foundation")), ...moduli);
+  const box = tickBox(say("Foundation"), "foundation", supports.some(isSoil), toggle);
+  byId("foundation-form").replaceChildren(form("", box, ...moduli));
 }

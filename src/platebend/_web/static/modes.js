@@ -5,7 +5,7 @@ import { form, numberEntry } from "./entries.js";
 import { resolved } from "./state.js";
 import { say, shown } from "./text.js";
 
-const LONG_SIDE = 170; // pixels
+const LONG_SIDE = 190; // pixels
 
 export function modesForm() {
   const mass = (label, key, quantity) =>

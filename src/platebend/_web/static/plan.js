@@ -1,66 +1,13 @@
 // Draws the plan: the map, the edges, the loads and the peaks.
 import { drawLegend, paintMap } from "./colours.js";
 import { byId, svg } from "./dom.js";
-import { floorParts } from "./floor.js";
 import { EDGE_NAMES } from "./forms.js";
-import { amountsOf, kindOf } from "./loads.js";
-import { resolved, state } from "./state.js";
+import { fitFrame, frame, roundStep } from "./frame.js";
+import { caption, shapes, spreadLoads } from "./shapes.js";
+import { state } from "./state.js";
 import { brief, say, shown, unitOf } from "./text.js";
 
-const MARGIN = 44;
 const HATCH = 9;
-
-/** The plate's place in the overlay. `scale` is in pixels per metre. */
-export const frame = {
-  a: 1,
-  b: 1,
-  scale: 1,
-  left: 0,
-  bottom: 0,
-  toPixels(x, y) {
-    return [this.left + x * this.scale, this.bottom - y * this.scale];
-  },
-  fromEvent(event) {
-    const box = byId("overlay").getBoundingClientRect();
-    return [
-      (event.clientX - box.left - this.left) / this.scale,
-      (this.bottom - event.clientY + box.top) / this.scale,
-    ];
-  },
-};
-
-function fitFrame() {
-  const { a, b } = state.view?.case.plate ?? { a: 1, b: 1 };
-  const { clientWidth: width, clientHeight: height } = byId("plan");
-  const scale = Math.max(Math.min((width - 2 * MARGIN) / a, (height - 2 * MARGIN) / b), 1e-30);
-  Object.assign(frame, {
-    a,
-    b,
-    scale,
-    left: (width - a * scale) / 2 + 8,
-    bottom: (height + b * scale) / 2 - 8,
-  });
-}
-
-/** Where a load lies, as {x, y} with each a number or a pair; null if it has no place. */
-export function placeOf(index) {
-  const load = state.case.loads[index];
-  if (!("x" in load || "y" in load)) return null;
-  const [x, y] = [
-    ["x", frame.a],
-    ["y", frame.b],
-  ].map(([axis, side]) => {
-    const path = ["loads", index, axis];
-    if (!(axis in load)) return [0, side];
-    return Array.isArray(load[axis])
-      ? [0, 1].map((end) => resolved([...path, end]))
-      : resolved(path);
-  });
-  return [x, y].flat().every(Number.isFinite) ? { x, y } : null;
-}
-
-const caption = ([x, y], text, anchor = "middle") =>
-  svg("text", { class: "caption", x, y, "text-anchor": anchor }, text);
 
 function edge(side) {
   const letter = state.case.plate.edges[side];
@@ -109,14 +56,6 @@ function edge(side) {
   );
 }
 
-/** A round length of at least so many pixels, in the units shown. */
-export function roundStep(pixels) {
-  const { size } = unitOf("length");
-  const least = pixels / frame.scale / size;
-  const decade = 10 ** Math.floor(Math.log10(least));
-  return size * decade * [1, 2, 5, 10].find((factor) => factor * decade >= least);
-}
-
 function rulers() {
   const step = roundStep(46);
   const stops = (side) =>
@@ -134,55 +73,6 @@ function rulers() {
     text(right, frame.bottom + 44, "end", `x (${unit})`),
     text(frame.left - 12, top - 16, "end", `y (${unit})`),
   ];
-}
-
-function shape(load, index) {
-  const place = placeOf(index);
-  if (!place) return null;
-  const [xs, ys] = [place.x, place.y].map((where) => [where].flat());
-  const [x0, y0] = frame.toPixels(xs[0], ys[0]);
-  const [x1, y1] = frame.toPixels(xs.at(-1), ys.at(-1));
-  const strengths = amountsOf(load);
-  const amounts = strengths.map(({ key, quantity }) =>
-    brief(resolved(["loads", index, key]) ?? 0, quantity, 4),
-  );
-  const text = `${amounts.join(" → ")} ${unitOf(strengths[0]?.quantity).name}`;
-  const handles = xs.flatMap((x, i) =>
-    ys.map((y, j) => {
-      const [cx, cy] = frame.toPixels(x, y);
-      return svg("circle", { class: "handle", cx, cy, r: 5, "data-ends": `${i}${j}` });
-    }),
-  );
-  let parts = [
-    svg("circle", { cx: x0, cy: y0, r: 9 }),
-    svg("path", { d: `M${x0 - 6} ${y0 - 6}l12 12m0 -12l-12 12` }),
-  ];
-  if (handles.length === 2) {
-    const ends = { x1: x0, y1: y0, x2: x1, y2: y1 };
-    parts = [svg("line", { ...ends, class: "target" }), svg("line", ends), ...handles];
-  } else if (handles.length === 4) {
-    const box = {
-      x: Math.min(x0, x1),
-      y: Math.min(y0, y1),
-      width: Math.abs(x1 - x0),
-      height: Math.abs(y1 - y0),
-    };
-    parts = [svg("rect", { class: "body", ...box }), ...handles];
-  }
-  const attributes = {
-    id: `plan-load-${index}`,
-    "data-load": index,
-    tabindex: 0,
-    role: "group",
-    "aria-label": `${say(kindOf(load).caption)} ${text}`,
-  };
-  const label = caption([(x0 + x1) / 2, Math.min(y0, y1) - (handles.length === 1 ? 14 : 8)], text);
-  return svg(
-    "g",
-    { ...attributes, class: `shape ${index === state.selected ? "selected" : ""}` },
-    parts,
-    label,
-  );
 }
 
 function peakMarks({ extrema, field, map }) {
@@ -223,28 +113,28 @@ export function drawOverlay() {
   const focused = overlay.contains(document.activeElement) ? document.activeElement.id : "";
   const { view } = state;
   const layers = [
-    view && rulers(),
+    rulers(),
+    spreadLoads(),
     view && guides(view),
     [0, 1, 2, 3].map(edge),
-    view && floorParts((x, y) => frame.toPixels(x, y), view.case),
-    view && state.case.loads.map(shape),
+    shapes(),
     view && peakMarks(view),
   ];
   overlay.replaceChildren(...layers.flat().filter(Boolean));
-  byId(focused)?.focus();
+  byId(focused)?.focus({ preventScroll: true });
 }
 
 export function drawPlan() {
   drawOverlay();
-  byId("map").hidden = !state.view;
-  if (!state.view) return;
   const [width, height] = [frame.a * frame.scale, frame.b * frame.scale];
   Object.assign(byId("map").style, {
     left: `${frame.left}px`,
     top: `${frame.bottom - height}px`,
     width: `${width}px`,
     height: `${height}px`,
+    opacity: state.view ? "" : 0,
   });
+  if (!state.view) return;
   const density = state.dragging ? 0.6 : Math.min(devicePixelRatio * 1.5, 2);
   paintMap(Math.ceil(width * density), Math.ceil(height * density));
   drawLegend();

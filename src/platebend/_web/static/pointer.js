@@ -1,11 +1,14 @@
 // What the pointer and the keys do on the plan.
-import { byId, segments } from "./dom.js";
+import { byId, dropdown, segments } from "./dom.js";
 import { refreshEntries } from "./entries.js";
 import { setEdge } from "./forms.js";
-import { addLoad, removeLoad, selectLoad } from "./loads.js";
-import { drawOverlay, frame, placeOf, roundStep } from "./plan.js";
-import { emit, set, state } from "./state.js";
-import { phrase, place, say, tidy, withUnit } from "./text.js";
+import { frame } from "./frame.js";
+import { cardOf, halfSides, nameOf, placeOf, removeItem, reveal, select } from "./items.js";
+import { addLoad } from "./loads.js";
+import { addPart, isPart, partChoices } from "./parts.js";
+import { between, shifted, snapped, step } from "./snapping.js";
+import { emit, get, set, state } from "./state.js";
+import { phrase, place, say, withUnit } from "./text.js";
 
 const TOOLS = {
   select: phrase("Select"),
@@ -13,80 +16,65 @@ const TOOLS = {
   line: phrase("Line"),
   patch: phrase("Patch"),
 };
+const POINTS = ["point", "column"];
+const AREAS = ["patch", "opening", "zone"];
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+const TREMOR = 3; // pixels: a press that moves less only selects
 let tool = "select";
 let gesture = null; // takes the pointer's place, while a button is down
+let held = null; // the item that it draws or moves
 
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
-const sideOf = (axis) => (axis === "x" ? frame.a : frame.b);
-const step = () => roundStep(byId("snap").checked ? 7 : 0.7);
+const itemOf = ({ dataset }) => [dataset.group, Number(dataset.index)];
 
-/** To the nearest step, edge or centre line. */
-function snapped(value, axis) {
-  const side = sideOf(axis);
-  const stops = [Math.round(value / step()) * step(), side, side / 2];
-  return tidy(
-    clamp(
-      stops.reduce((best, stop) => (Math.abs(stop - value) < Math.abs(best - value) ? stop : best)),
-      0,
-      side,
-    ),
-  );
+function move(item, where, details) {
+  const given = get(item);
+  if (JSON.stringify([given.x, given.y]) === JSON.stringify([where.x, where.y])) return;
+  Object.assign(given, where);
+  refreshEntries(cardOf(item));
+  emit("edit", { now: true, ...details });
 }
 
-function shifted(where, by, axis) {
-  if (!Array.isArray(where)) return snapped(where + by, axis);
-  const length = where[1] - where[0];
-  const start = Math.abs(by) * frame.scale < 0.5 ? where[0] : snapped(where[0] + by, axis);
-  const kept = tidy(clamp(start, 0, sideOf(axis) - length));
-  return [kept, tidy(kept + length)];
+function shiftedBy(item, { x, y }, dx, dy) {
+  const [halfX, halfY] = halfSides(item);
+  return { x: shifted(x, dx, "x", halfX), y: shifted(y, dy, "y", halfY) };
 }
 
-/** From a fixed end to the pointer, and never of no length. */
-function between(fixed, value, axis) {
-  let end = snapped(value, axis);
-  if (end === fixed)
-    end = tidy(fixed + step() <= sideOf(axis) ? fixed + step() : Math.max(fixed - step(), 0));
-  return [Math.min(fixed, end), Math.max(fixed, end)];
-}
-
-function moveLoad(index, where, since) {
-  const load = state.case.loads[index];
-  if (JSON.stringify([load.x, load.y]) === JSON.stringify([where.x, where.y])) return;
-  Object.assign(load, where);
-  refreshEntries(byId("load-list").children[index]);
-  emit("edit", { now: true, since });
-}
-
-function loadGesture(index, ends, [startX, startY]) {
-  const { x, y } = placeOf(index);
-  const stretch = (where, end, value, start, axis) =>
-    Array.isArray(where)
-      ? between(where[1 - end], value, axis)
-      : shifted(where, value - start, axis);
+function movingGesture(item, ends, [startX, startY]) {
+  const from = placeOf(item);
+  const stretch = (axis, end, value, start) =>
+    Array.isArray(from[axis])
+      ? between(from[axis][1 - end], value, axis)
+      : shifted(from[axis], value - start, axis);
+  let hasLeft = false;
   return ([toX, toY], since) => {
+    hasLeft ||= Math.hypot(toX - startX, toY - startY) * frame.scale > TREMOR;
+    if (!hasLeft) return;
     const where = ends
-      ? { x: stretch(x, ends[0], toX, startX, "x"), y: stretch(y, ends[1], toY, startY, "y") }
-      : { x: shifted(x, toX - startX, "x"), y: shifted(y, toY - startY, "y") };
-    moveLoad(index, where, since);
+      ? { x: stretch("x", ends[0], toX, startX), y: stretch("y", ends[1], toY, startY) }
+      : shiftedBy(item, from, toX - startX, toY - startY);
+    move(item, where, { since });
   };
 }
 
 function drawingGesture(kind, start) {
+  state.selected = "";
   const [x0, y0] = [snapped(start[0], "x"), snapped(start[1], "y")];
   const shapeAt = ([x, y]) => {
-    if (kind === "point") return { x: snapped(x, "x"), y: snapped(y, "y") };
-    const isAlongX = Math.abs(x - x0) >= Math.abs(y - y0);
+    if (POINTS.includes(kind)) return { x: snapped(x, "x"), y: snapped(y, "y") };
+    const [isArea, isAlongX] = [AREAS.includes(kind), Math.abs(x - x0) >= Math.abs(y - y0)];
     return {
-      x: kind === "patch" || isAlongX ? between(x0, x, "x") : x0,
-      y: kind === "patch" || !isAlongX ? between(y0, y, "y") : y0,
+      x: isArea || isAlongX ? between(x0, x, "x") : x0,
+      y: isArea || !isAlongX ? between(y0, y, "y") : y0,
     };
   };
-  const index = addLoad(kind, shapeAt(start));
-  return (to, since) => moveLoad(index, shapeAt(to), since);
+  held = (isPart(kind) ? addPart : addLoad)(kind, shapeAt(start));
+  const draw = (to, since) => move(held, shiftedBy(held, shapeAt(to), 0, 0), { since });
+  draw(start);
+  return draw;
 }
 
 function choosePoint([x, y]) {
+  state.selected = "";
   set(["points", 0], [snapped(x, "x"), snapped(y, "y")]);
   refreshEntries(byId("point-form"));
   emit("edit", { now: true });
@@ -110,7 +98,7 @@ function press(event) {
     (side, i) => -reach <= start[i] && start[i] <= side + reach,
   );
   if (edge && tool === "select") return cycleEdge(edge);
-  if (!state.view || !(shape || isOnPlate)) return;
+  if (!((shape && tool === "select") || isOnPlate)) return;
   state.dragging = true;
   byId("hover").replaceChildren();
   byId("overlay").setPointerCapture(event.pointerId);
@@ -118,24 +106,26 @@ function press(event) {
     gesture = drawingGesture(tool, start);
   } else if (shape) {
     event.preventDefault();
-    selectLoad(Number(shape.dataset.load));
-    gesture = loadGesture(state.selected, event.target.dataset.ends, start);
+    held = itemOf(shape);
+    gesture = movingGesture(held, event.target.dataset.ends, start);
     shape.focus({ preventScroll: true });
-    drawOverlay();
+    select(held);
   } else {
     gesture = choosePoint;
     choosePoint(start);
   }
 }
 
-function release() {
+/** With Shift, the tool stays in hand. */
+function release({ shiftKey }) {
   if (!gesture) return;
-  gesture = null;
   state.dragging = false;
   if (tool !== "select") {
-    byId("tools").firstChild.click();
-    emit("drawn");
+    if (!shiftKey) takeTool("select");
+    emit("items"); // a line may have turned, and then has other entries
   }
+  if (held) reveal(held);
+  [gesture, held] = [null, null];
   emit("edit", { now: true });
 }
 
@@ -153,32 +143,38 @@ function hover([x, y]) {
 
 function key(event) {
   const { dataset } = event.target;
-  const index = Number(dataset.load);
+  const item = dataset.group && itemOf(event.target);
   if (dataset.side && ["Enter", " "].includes(event.key)) {
     cycleEdge(event.target);
-  } else if (dataset.load && event.key in ARROWS) {
-    const { x, y } = placeOf(index);
+  } else if (item && event.key in ARROWS) {
     const [dx, dy] = ARROWS[event.key].map((sign) => sign * step() * (event.shiftKey ? 5 : 1));
-    selectLoad(index);
-    moveLoad(index, { x: dx ? shifted(x, dx, "x") : x, y: dy ? shifted(y, dy, "y") : y });
-  } else if (dataset.load && ["Delete", "Backspace"].includes(event.key)) {
-    removeLoad(index);
+    select(item);
+    move(item, shiftedBy(item, placeOf(item), dx, dy), { path: [nameOf(item)] });
+  } else if (item && ["Delete", "Backspace"].includes(event.key)) {
+    removeItem(item);
   } else {
     return;
   }
   event.preventDefault();
 }
 
+function takeTool(name) {
+  tool = name;
+  byId("overlay").classList.toggle("drawing", name !== "select");
+  byId("part-tool").value = isPart(name) ? name : "select";
+  byId("part-tool").classList.toggle("primary", isPart(name));
+  for (const button of byId("tools").children)
+    button.setAttribute("aria-pressed", button.dataset.value === name);
+}
+
 export function buildTools() {
-  segments(
-    byId("tools"),
-    Object.entries(TOOLS).map(([name, label]) => [name, say(label)]),
-    tool,
-    (name) => {
-      tool = name;
-      byId("overlay").classList.toggle("drawing", name !== "select");
-    },
-  );
+  const loads = Object.entries(TOOLS).map(([name, label]) => [name, say(label)]);
+  segments(byId("tools"), loads, tool, takeTool);
+  const onchange = ({ target }) => takeTool(target.value);
+  const choices = [["select", say("Draw a part…")], ...partChoices()];
+  const attributes = { id: "part-tool", "aria-label": say("Draw a part…"), onchange };
+  byId("part-tool").replaceWith(dropdown(attributes, choices, "select"));
+  takeTool(tool);
 }
 
 export function watchPlan() {

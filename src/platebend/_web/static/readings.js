@@ -2,9 +2,9 @@
 import { chart } from "./charts.js";
 import { byId, html, note, table } from "./dom.js";
 import { state } from "./state.js";
-import { brief, labelled, localised, place, say, shown, unitOf } from "./text.js";
+import { brief, labelled, localised, place, say, shown, symbolOf, unitOf } from "./text.js";
 
-function peaks({ thinnest, extrema, field }) {
+function peaks({ combination, thinnest, extrema, field }) {
   const sides = ["max", "min"];
   const rows = sides.map((side) => {
     const peak = extrema[side].usable;
@@ -31,6 +31,7 @@ function peaks({ thinnest, extrema, field }) {
   return [
     table(["", labelled(field, field), labelled(say("at"), "length")], rows),
     ...governing,
+    combination ? note(localised(combination)) : "",
     notes.size ? note(remarks.join(" ")) : "",
   ];
 }
@@ -44,7 +45,7 @@ function sections({ case: { plate }, field, point, extrema, sections: values }) 
       values[axis].map((value, i) => [(i * side) / (values[axis].length - 1), value]),
       {
         title: say("{field} along {axis}, at {other} = {value}", {
-          field,
+          field: symbolOf(field),
           axis,
           other,
           value: `${brief(point[other], "length", 4)} ${unitOf("length").name}`,

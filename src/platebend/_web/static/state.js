@@ -16,12 +16,15 @@ export const state = {
   lang: navigator.language.startsWith("pt") ? "pt" : "en",
   options: null, // from the server
   view: null, // its last good answer
-  selected: -1, // a load's index
+  isRefused: false, // whether the case has since become one that cannot be solved
+  verdict: null, // the answer of the case's check, or its refusal
+  selected: "", // the name of a load or a part
+  depthFor: null, // the thickness that the concrete's d goes with
   range: [null, null], // the colour range in SI, where it was typed
   dragging: false,
 };
 
-/** Events: "edit" for any change of the case, "rebuild" when the forms must be made anew. */
+/** The events, and what each one does, are listed at the end of main.js. */
 export const events = new EventTarget();
 export const emit = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
 export const on = (name, listener) =>
@@ -49,13 +52,15 @@ export function resolved(path) {
 export function keyOf(path) {
   const [head, second, third] = path;
   if (head === "points") return "points[1]";
-  if (head === "loads" || head === "supports") return `${head}[${second + 1}].${third}`;
+  if (typeof second === "number") return `${head}[${second + 1}].${third}`;
   return second === "stiffness" ? `plate.stiffness.${third}` : `${head}.${second}`;
 }
 
+const LISTS = ["loads", "supports", "openings", "zones", "cases", "combinations"];
+export const listOf = (name) => (Array.isArray(state.case[name]) ? state.case[name] : []);
+
 export function adopt(given) {
   const isTable = (value) => value?.constructor === Object;
-  const loads = given?.loads ?? [];
   const tables = [
     given?.plate,
     given?.solver ?? {},
@@ -64,53 +69,24 @@ export function adopt(given) {
     given?.limits ?? {},
     given?.plate?.stiffness ?? {},
   ];
+  const isList = (value) => Array.isArray(value) && value.every(isTable);
   if (
     !tables.every(isTable) ||
-    !Array.isArray(loads) ||
-    !loads.every(isTable) ||
-    ![given.cases ?? []].flat().every(isTable) ||
-    !Array.isArray(given.supports ?? []) ||
-    !(given.supports ?? []).every(isTable) ||
+    !LISTS.every((name) => isList(given[name] ?? [])) ||
     !Array.isArray(given.points ?? [])
   ) {
     throw new TypeError("not a case");
   }
   const edges = String(given.plate.edges ?? "SSSS").toUpperCase();
   if (!/^[SCFG]{4}$/.test(edges)) throw new TypeError("not a case");
-  state.case = { ...given, plate: { ...given.plate, edges }, loads };
-  Object.assign(state, { view: null, selected: -1, range: [null, null] });
+  for (const part of given.supports ?? []) if (part.kind === "wall") part.kind = "line_support";
+  state.case = { ...given, plate: { ...given.plate, edges }, loads: given.loads ?? [] };
+  Object.assign(state, { selected: "", range: [null, null], depthFor: null });
 }
 
-const ADDRESS_PAUSE = 350; // milliseconds: browsers limit how often the address may change
-let addressTimer = 0;
-let addressDue = 0;
-
-export function writeAddress() {
-  clearTimeout(addressTimer);
-  const wait = addressDue - performance.now();
-  if (wait > 0) {
-    addressTimer = setTimeout(writeAddress, wait);
-    return;
-  }
-  addressDue = performance.now() + ADDRESS_PAUSE;
-  const query = new URLSearchParams({
-    field: state.field,
-    lang: state.lang,
-    case: JSON.stringify(state.case),
-  });
-  history.replaceState(null, "", `#${query}`);
-}
-
-/** Returns false if the address holds a case that cannot be read. */
-export function readAddress() {
-  clearTimeout(addressTimer);
-  const query = new URLSearchParams(location.hash.slice(1));
-  if (Object.hasOwn(state.options.fields, query.get("field"))) state.field = query.get("field");
-  if (Object.hasOwn(state.options.catalogues, query.get("lang"))) state.lang = query.get("lang");
-  try {
-    if (query.has("case")) adopt(JSON.parse(query.get("case")));
-    return true;
-  } catch {
-    return false;
-  }
+/** Another case altogether, which shares nothing with the last answer. */
+export function startFrom(given) {
+  adopt(given);
+  state.view = null;
+  emit("rebuild");
 }

@@ -1,7 +1,7 @@
 // The tabs below the plan. Only the open one asks the server.
-import { newestOnly, plainCase } from "./api.js";
+import { follower, plainCase } from "./api.js";
 import { chart } from "./charts.js";
-import { concreteForm, concreteRoute, limitsForm, sheet } from "./checks.js";
+import { concreteForm, limitsForm, sheet } from "./checks.js";
 import { byId, html, note, segments, table } from "./dom.js";
 import { choiceEntry, form } from "./entries.js";
 import { clearErrors, showError } from "./errors.js";
@@ -17,7 +17,6 @@ const CORNERS = {
   top_left: phrase("Top left"),
 };
 const MOMENTS = ["Mx", "Mx_neg", "My", "My_neg"];
-const ask = newestOnly();
 const split = (...parts) => html("div", { class: "split" }, parts);
 let open = "convergence";
 let style = "bares";
@@ -94,7 +93,7 @@ function reactions({ reactions: found }) {
   );
   const sum = (value) => withUnit(value, "force", 6);
   const supportRows = (columns[0].supports ?? []).map((_, i) => {
-    const { caption } = state.options.supports[state.view.case.supports[i].kind];
+    const { caption } = state.options.supports[state.case.supports[i].kind];
     return row(`${i + 1}. ${say(caption)}`, ({ supports }) => supports[i]);
   });
   return [
@@ -144,35 +143,50 @@ function classical({ comparison, coefficients }) {
   ];
 }
 
-// Each tab's label, its route, and what shows the answer.
+// Each tab's label, its route, and what shows the answer. The checks share the summary's answer.
 const TABS = {
-  convergence: [phrase("Convergence"), () => "convergence", convergence],
-  reactions: [phrase("Reactions"), () => "solve", reactions],
-  tables: [phrase("Classical tables"), () => "tables", classical],
-  modes: [phrase("Modes"), () => "modes", modes],
-  concrete: [phrase("Concrete"), concreteRoute, sheet],
-  limits: [phrase("Limits"), () => "check", sheet],
+  convergence: [phrase("Convergence"), "convergence", convergence],
+  reactions: [phrase("Reactions"), "solve", reactions],
+  tables: [phrase("Classical tables"), "tables", classical],
+  modes: [phrase("Modes"), "modes", modes],
+  concrete: [phrase("Concrete")],
+  limits: [phrase("Limits")],
 };
 const CHECK_FORMS = { concrete: concreteForm, limits: limitsForm };
 
-export function updateTab() {
-  const [, route, show] = TABS[open];
-  const { field } = state;
-  const body = plainCase();
-  if (open in CHECK_FORMS) {
-    if (!state.case[open]) return;
-    Object.assign(body, { concrete: state.case.concrete, limits: state.case.limits });
-  }
-  if (open === "reactions") body.output = { ...body.output, fields: ["w"] };
-  const succeed = (answer) => {
-    clearErrors("tab-content");
-    byId("tab-content").replaceChildren(...show(answer, field));
-  };
-  ask(route(), body, { field, style }, succeed, (refusal) => {
-    byId("tab-content").replaceChildren();
-    showError(refusal, "tab-content");
-  });
+function fill(children, isWaiting = false) {
+  clearErrors("tab-content");
+  if (children) byId("tab-content").replaceChildren(...children);
+  byId("tab-content").classList.toggle("waiting", isWaiting);
 }
+
+function refuse(refusal) {
+  fill([html("p", { class: "error" }, refusal.message)]);
+  if (!state.isRefused) showError(refusal, "tab-content", true);
+  if (byId("error-tab-content")) byId("tab-content").replaceChildren();
+}
+
+export function showVerdict() {
+  if (!(open in CHECK_FORMS)) return;
+  const { verdict } = state;
+  if (!state.case[open]) fill([]);
+  else if (!verdict) fill(null, true);
+  else if (verdict.refusal) refuse(verdict.refusal);
+  else fill(sheet(verdict));
+}
+
+export const tab = follower({
+  question() {
+    const [, route] = TABS[open];
+    const { points, ...rest } = plainCase();
+    if (open === "convergence") return [route, { ...rest, points }, { field: state.field }];
+    if (open === "reactions") rest.output = { ...rest.output, fields: ["w"] };
+    return route && [route, rest, { style }];
+  },
+  wait: () => open in CHECK_FORMS || fill(null, true),
+  show: (answer) => (answer ? fill(TABS[open][2](answer, state.field)) : showVerdict()),
+  refuse,
+});
 
 function tabForm() {
   if (open in CHECK_FORMS) return CHECK_FORMS[open]();
@@ -186,17 +200,17 @@ function tabForm() {
     "",
     choiceEntry(say("Style"), "table-style", styles, style, (chosen) => {
       style = chosen;
-      updateTab();
+      tab.edited();
+      tab.update();
     }),
   );
 }
 
 function openTab(name) {
   open = name;
-  ask.forget();
-  clearErrors("tab-content");
-  byId("tab-content").replaceChildren();
   byId("tab-content-form").replaceChildren(tabForm());
+  fill([]);
+  tab.forget();
 }
 
 export function buildTabs() {
@@ -206,7 +220,8 @@ export function buildTabs() {
     open,
     (name) => {
       openTab(name);
-      if (!document.body.classList.contains("stale")) updateTab();
+      tab.update();
+      byId("details").scrollIntoView({ block: "start", behavior: "smooth" });
     },
   );
   openTab(open);

@@ -34,14 +34,18 @@ export function shown(value, name = "", digits = 4) {
   return localised(text).replace("-", "−");
 }
 
+const SHORT_NAMES = { soil_pressure: "p", sigma_1: "σ₁", von_mises: "σvM" };
+export const symbolOf = (field) => SHORT_NAMES[field] ?? field;
+
 export const withUnit = (value, name, digits) =>
   `${shown(value, name, digits)} ${unitOf(name).name}`;
 export const labelled = (label, name) =>
   unitOf(name).name ? `${label} (${unitOf(name).name})` : label;
 
-/** An input, without padding. */
-export function brief(value, name = "", digits = 8) {
-  const scaled = Number((value / unitOf(name).size).toPrecision(digits));
+/** An input, without padding. One that was typed in other units is cut short. */
+export function brief(value, name = "", digits = null) {
+  const rounded = (count) => Number((value / unitOf(name).size).toPrecision(count));
+  const scaled = rounded(digits ?? (rounded(7) === rounded(10) ? 7 : 4));
   return localised(
     scaled !== 0 && Math.abs(scaled) < 1e-4 ? scaled.toExponential() : String(scaled),
   );
