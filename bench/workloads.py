@@ -25,6 +25,8 @@ _calls = itertools.count()
 def plate(edges="SSSS", b=10):
     """Never the same plate twice, though the difference is far below any error measured here."""
     stretch = 1 + 1e-15 * next(_calls) % 1e-10
+    if "SS" not in (edges[::2], edges[1::2]) and b != 5:  # or its bases would be those of the last
+        b *= 1 + 1e-11 * (next(_calls) % 400)
     return pb.Plate(a=5 * stretch, b=b * stretch, h=0.05, E=210e9, nu=0.3, edges=edges)
 
 

@@ -3,41 +3,97 @@
 The vectors are matrices. They stay in the ribbon layout of the vector loops throughout, and the
 constant factors are packed once.
 
-See docs/derivations/ritz.md, "Kronecker stiffness" and "The preconditioner".
+See docs/derivations/ritz.md, "Kronecker stiffness", "Fewer products" and "The preconditioner".
 """
 
 import numpy as np
 
+from libc.string cimport memset
+
 from .runtime cimport BLOCK, RIBBON, Arena, pieces, run_tasks, simd
 
+cdef enum:
+    MAX_PROBES = 4  # a value and a slope at each end
+
+# The sum of `terms` products left @ U @ right, and of two in which one factor is diagonal.
 cdef struct Operator:
     Py_ssize_t rows, columns, terms, ribbons
-    double *lefts  # [row block][term][k][row]
-    double *rights  # [ribbon][term][k][column]
+    double *lefts  # [row block][term][k][row]; the last term's right factor is `by_column`
+    double *rights  # [ribbon][term][k][column]; the last term's left factor is `by_row`
+    double *by_row
+    double *by_column
     int *places
     const double *given
     double *result
 
 
+cdef inline void times_left(const Operator *op, Py_ssize_t block, Py_ssize_t term,
+                            double *halfway) noexcept nogil:
+    cdef Py_ssize_t width = op.ribbons * RIBBON
+    simd().multiply(BLOCK, op.rows, op.lefts + (block * (op.terms + 1) + term) * op.rows * BLOCK,
+                    op.places, op.given, padded(op.rows) * RIBBON, width, halfway, width, False)
+
+
 cdef void apply_block(void *data, Py_ssize_t block, double *halfway) noexcept nogil:
-    """One block of rows of the sum over terms of left @ given @ right."""
+    """One block of rows of the result."""
     cdef const Operator *op = <Operator *>data
-    cdef Py_ssize_t width = op.ribbons * RIBBON, depth = op.terms * op.columns
-    cdef Py_ssize_t term, k, r, ribbon
+    cdef Py_ssize_t width = op.ribbons * RIBBON, depth = (op.terms + 1) * op.columns
+    cdef Py_ssize_t top = block * BLOCK, term, k, r, ribbon
     cdef double *factors = halfway + BLOCK * width
     cdef double *to = factors
+    cdef const double *given
     for term in range(op.terms):
-        simd().multiply(BLOCK, op.rows, op.lefts + (block * op.terms + term) * op.rows * BLOCK,
-                        op.places, op.given, padded(op.rows) * RIBBON, width, halfway, width,
-                        False)
+        times_left(op, block, term, halfway)
         for k in range(op.columns):
             for r in range(BLOCK):
                 to[r] = halfway[r * width + k]
             to += BLOCK
+    for k in range(op.columns):
+        given = op.given + place(op, top, k)
+        for r in range(BLOCK):
+            to[r] = op.by_row[top + r] * given[r * RIBBON]
+        to += BLOCK
+    times_left(op, block, op.terms, halfway)
     for ribbon in range(op.ribbons):
+        to = op.result + place(op, top, ribbon * RIBBON)
+        for r in range(BLOCK):
+            for k in range(RIBBON):
+                to[r * RIBBON + k] = (halfway[r * width + ribbon * RIBBON + k]
+                                      * op.by_column[ribbon * RIBBON + k])
         simd().multiply(BLOCK, depth, factors, op.places, op.rights + ribbon * depth * RIBBON, 0,
-                        RIBBON, op.result + (ribbon * padded(op.rows) + block * BLOCK) * RIBBON,
-                        RIBBON, False)
+                        RIBBON, to, RIBBON, True)
+
+
+cdef void add_probed(const Operator *op, const double[:, ::1] left, const double[:, ::1] right,
+                     const double[:, :, :, ::1] mixture) noexcept nogil:
+    """Add left.T @ mixture(left @ U @ right.T) @ right, a column of ribbons at a time."""
+    cdef double line[RIBBON]
+    cdef double probed[MAX_PROBES][MAX_PROBES]
+    cdef double factor
+    cdef Py_ssize_t a, b, c, d, j, i, ribbon, start
+    for a in range(left.shape[0]):
+        memset(probed[a], 0, sizeof(probed[a]))
+        for ribbon in range(op.ribbons):
+            start = ribbon * RIBBON
+            memset(line, 0, sizeof(line))
+            for j in range(op.rows):
+                simd().add_scaled(line, op.given + place(op, j, start), RIBBON, left[a, j])
+            for b in range(right.shape[0]):
+                for i in range(min(<Py_ssize_t>RIBBON, op.columns - start)):
+                    probed[a][b] += line[i] * right[b, start + i]
+    for a in range(left.shape[0]):
+        for ribbon in range(op.ribbons):
+            start = ribbon * RIBBON
+            memset(line, 0, sizeof(line))
+            for b in range(right.shape[0]):
+                factor = 0
+                for c in range(left.shape[0]):
+                    for d in range(right.shape[0]):
+                        factor += mixture[a, b, c, d] * probed[c][d]
+                for i in range(min(<Py_ssize_t>RIBBON, op.columns - start)):
+                    line[i] += factor * right[b, start + i]
+            for j in range(op.rows):
+                simd().add_scaled(op.result + place(op, j, start), line, RIBBON, left[a, j])
 
 
 cdef inline Py_ssize_t padded(Py_ssize_t rows) noexcept nogil:
@@ -56,41 +112,49 @@ cdef double *zeros(Arena arena, Py_ssize_t count) except NULL:
     return values
 
 
-cdef int pack(Operator *op, Arena arena, list products, double *diagonal) except -1:
+cdef int pack(Operator *op, Arena arena, list products, tuple by_row, tuple by_column) except -1:
     cdef const double[:, :] left, right
-    cdef Py_ssize_t term, j, k, i
-    op.lefts = zeros(arena, padded(op.rows) * op.terms * op.rows)
-    op.rights = zeros(arena, op.ribbons * RIBBON * op.terms * op.columns)
-    op.places = <int *>arena.take((op.rows + op.terms * op.columns) * sizeof(int))
-    for k in range(op.rows + op.terms * op.columns):
+    cdef const double[:] row_factors = by_row[0], column_factors = by_column[1]
+    cdef Py_ssize_t count = op.terms + 1, term, j, k, i
+    op.lefts = zeros(arena, padded(op.rows) * count * op.rows)
+    op.rights = zeros(arena, op.ribbons * RIBBON * count * op.columns)
+    op.by_row, op.by_column = zeros(arena, padded(op.rows)), zeros(arena, op.ribbons * RIBBON)
+    op.places = <int *>arena.take((op.rows + count * op.columns) * sizeof(int))
+    for k in range(op.rows + count * op.columns):
         op.places[k] = k
-    for term in range(op.terms):
-        left, right = products[term]
-        if (min(left.shape[0], left.shape[1]) < op.rows
-                or min(right.shape[0], right.shape[1]) < op.columns):
+    for term, (left, right) in enumerate([*products, (by_column[0], by_row[1])]):
+        if (min(left.shape[0], left.shape[1], row_factors.shape[0]) < op.rows
+                or min(right.shape[0], right.shape[1], column_factors.shape[0]) < op.columns):
             raise ValueError("a factor is smaller than the unknowns")
         for j in range(op.rows):
+            op.by_row[j] = row_factors[j]
             for k in range(op.rows):
-                op.lefts[((j // BLOCK * op.terms + term) * op.rows + k) * BLOCK
+                op.lefts[((j // BLOCK * count + term) * op.rows + k) * BLOCK
                          + j % BLOCK] = left[j, k]
-            for i in range(op.columns):
-                diagonal[place(op, j, i)] += left[j, j] * right[i, i]
         for k in range(op.columns):
+            op.by_column[k] = column_factors[k]
             for i in range(op.columns):
-                op.rights[((i // RIBBON * op.terms + term) * op.columns + k) * RIBBON
+                op.rights[((i // RIBBON * count + term) * op.columns + k) * RIBBON
                           + i % RIBBON] = right[k, i]
     return 0
 
 
-def solve(list products, const double[:, :] forces, double accuracy, int max_steps,
+def solve(list products, tuple by_row, tuple by_column, tuple probes,
+          const double[:, :] diagonal, const double[:, :] forces, double accuracy, int max_steps,
           int threads):
-    """U such that the sum of left @ U @ right over `products` is `forces`.
+    """U such that a symmetric, positive definite sum of products left @ U @ right is `forces`.
 
     Parameters
     ----------
     products : list of (left, right)
-        Square matrices, whose Kronecker products add up to a symmetric positive definite one. Only
-        their leading rows and columns count.
+        Square matrices. Only their leading rows and columns count.
+    by_row, by_column : (left, right)
+        Two more. The first has only a diagonal for its left, and the second for its right.
+    probes : (left, right, mixture)
+        A last one of low rank: left.T @ Z @ right, where Z[a, b] is the sum of
+        mixture[a, b, c, d] (left @ U @ right.T)[c, d]. Each has up to four rows.
+    diagonal : 2-D array
+        That of the whole sum, in the shape of U.
     forces : 2-D array
         The right-hand side.
     accuracy : float
@@ -118,11 +182,18 @@ def solve(list products, const double[:, :] forces, double accuracy, int max_ste
     cdef double *smoothed = weights + 3 * size
     cdef double *inverse = weights + 4 * size
     op.given, op.result = direction, weights + 5 * size
-    pack(&op, arena, products, inverse)
+    pack(&op, arena, products, by_row, by_column)
+    cdef const double[:, ::1] left = probes[0], right = probes[1]
+    cdef const double[:, :, :, ::1] mixture = probes[2]
+    if (left.shape[1] < op.rows or right.shape[1] < op.columns
+            or np.shape(diagonal) != np.shape(forces)
+            or max(left.shape[0], right.shape[0]) > MAX_PROBES
+            or np.shape(mixture) != (left.shape[0], right.shape[0]) * 2):
+        raise ValueError("the arrays' shapes do not match")
     for j in range(op.rows):
         for i in range(op.columns):
             residual[place(&op, j, i)] = forces[j, i]
-            inverse[place(&op, j, i)] = 1 / inverse[place(&op, j, i)]
+            inverse[place(&op, j, i)] = 1 / diagonal[j, i]
 
     cdef double energy = 0, step, goal = 0, previous = 0
     cdef int iteration
@@ -138,8 +209,10 @@ def solve(list products, const double[:, :] forces, double accuracy, int max_ste
         for i in range(size):
             direction[i] = smoothed[i] + step * direction[i]
         run_tasks(apply_block, &op, pieces(op.rows, BLOCK),
-                  BLOCK * (op.ribbons * RIBBON + op.terms * op.columns),
-                  0.05 * size * op.terms * (op.rows + op.columns), threads)
+                  BLOCK * (op.ribbons * RIBBON + (op.terms + 1) * op.columns),
+                  0.1 * size * (op.terms + 1) * (op.rows + op.columns), threads)
+        if left.shape[0] and right.shape[0]:
+            add_probed(&op, left, right, mixture)
         step = energy / simd().dot(direction, op.result, size)
         simd().add_scaled(weights, direction, size, step)
         simd().add_scaled(residual, op.result, size, -step)

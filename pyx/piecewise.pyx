@@ -66,6 +66,22 @@ cdef inline int polynomials(const Mesh *mesh, int e, double x, double *values) n
     return count
 
 
+def window(const double[::1] knots, const int[::1] starts, const double[::1] x):
+    """The first coefficient that any x needs, and the one after the last.
+
+    Parameters
+    ----------
+    knots, starts, x : arrays
+        As in `table`.
+    """
+    cdef Mesh mesh = as_mesh(knots, starts)
+    cdef double low = knots[mesh.elements], high = 0
+    cdef Py_ssize_t i
+    for i in range(x.shape[0]):
+        low, high = min(low, x[i]), max(high, x[i])
+    return starts[locate(&mesh, min(low, high))], starts[locate(&mesh, high) + 1]
+
+
 def table(const double[::1] knots, const int[::1] starts, const double[::1] x):
     """Every polynomial at every x, in shape (points, coefficients).
 

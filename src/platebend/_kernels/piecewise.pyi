@@ -3,6 +3,7 @@ from numpy.typing import NDArray
 
 from platebend._base.checks import Array
 
+def window(knots: Array, starts: NDArray[np.intc], x: Array) -> tuple[int, int]: ...
 def table(knots: Array, starts: NDArray[np.intc], x: Array) -> Array: ...
 def evaluate(
     x_knots: Array,

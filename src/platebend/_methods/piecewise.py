@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from platebend._base.checks import Array
 from platebend._base.quadrature import composite
 from platebend._kernels import piecewise
+from platebend._kernels.mirrors import is_symmetric
 from platebend._kernels.products import multiply, multiply_into
 from platebend._model.formulas import BASIC_FIELDS, DERIVATIVES, derivative_matrix, differentials
 from platebend._model.plate import Plate, law_of
@@ -31,9 +32,18 @@ class Mesh:
     def matches(self, other: "Mesh") -> bool:
         return np.array_equal(self.knots, other.knots) and np.array_equal(self.counts, other.counts)
 
+    @property
+    def is_symmetric(self) -> bool:
+        has_equal_halves = np.array_equal(self.counts, self.counts[::-1])
+        return has_equal_halves and is_symmetric(self.knots, self.knots[-1])
+
     def table(self, x: Array) -> Array:
         """[point, coefficient]"""
         return piecewise.table(self.knots, self.starts, x)
+
+    def window(self, x: Array) -> slice:
+        """The coefficients of the elements from the lowest x to the highest."""
+        return slice(*piecewise.window(self.knots, self.starts, x))
 
     def projection(self, function: Callable[[Array], Array]) -> Array:
         """The coefficients of functions [point, which] that are polynomials on each element."""
@@ -55,15 +65,16 @@ class PiecewiseFields:
 
     def fill_grid(self, x: Array, y: Array, request: Request) -> None:
         names, outs, add, threads = request
-        matrices = [self.coefficients(name).T for name in names]
+        own_x, own_y = self.along.window(x), self.across.window(y)
+        matrices = [self.coefficients(name)[own_y, own_x].T for name in names]
         for columns in slices(
             len(x), CHUNK_VALUES // (self.along.size + len(names) * self.across.size)
         ):
-            along = self.along.table(x[columns])
-            halfway = np.empty((len(names), len(along), self.across.size))
+            along = self.along.table(x[columns])[:, own_x]
+            halfway = np.empty((len(names), len(along), matrices[0].shape[1]))
             multiply_into([along] * len(names), matrices, list(halfway), False, threads)
             for rows in slices(len(y), CHUNK_VALUES // self.across.size):
-                lefts = [self.across.table(y[rows])] * len(names)
+                lefts = [self.across.table(y[rows])[:, own_y]] * len(names)
                 views = [out[rows, columns] for out in outs]
                 multiply_into(lefts, [half.T for half in halfway], views, add, threads)
 

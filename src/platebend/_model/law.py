@@ -64,13 +64,6 @@ class Law(NamedTuple):
             if factor
         ]
 
-    def without_coupling(self) -> "Law":
-        """The same energy, on a plate without a free edge, in fewer terms.
-
-        There the integrals of w,xx w,yy and of w,xy² are equal.
-        """
-        return Law(self.D11, self.D22, 0.0, self.D66 + self.D12 / 2)
-
 
 class Membrane(NamedTuple):
     """Forces per length in the plane, tension positive. Each varies across its direction."""

@@ -10,6 +10,7 @@ from platebend._base.checks import Array
 from platebend._kernels.coordinates import zero_grid_edges, zero_point_edges
 from platebend._methods.protocol import CHUNK_VALUES, Answer, slices
 from platebend._methods.summation import fill
+from platebend._methods.symmetry import LEAST_NODES, fill_mirrored
 from platebend._model.edges import Edge, boundary
 from platebend._model.floor.layout import Layout
 from platebend._model.formulas import (
@@ -196,7 +197,10 @@ class Evaluator(Sampler):
         self, x: Array, y: Array, names: tuple[str, ...], outs: list[Array], on_grid: bool
     ) -> None:
         plate = self.plate
-        fill(self.answer.parts, x, y, names, outs, self.threads, on_grid=on_grid)
+        if on_grid and outs[0].size >= LEAST_NODES and self.answer.keeps_symmetry:
+            fill_mirrored(self.problem, self.answer.parts, (x, y), names, outs, self.threads)
+        else:
+            fill(self.answer.parts, x, y, names, outs, self.threads, on_grid=on_grid)
         if self.problem.curvature:
             _subtract_thermal(self.problem, names, outs)
         zero_edges = zero_grid_edges if on_grid else zero_point_edges

@@ -28,7 +28,7 @@ def _transfer(old: Basis, new: Basis) -> Array:
     order = int(max(old.mesh.counts.max(), new.mesh.counts.max()))
     nodes, weights = composite(np.union1d(old.mesh.knots, new.mesh.knots), order)
     tables = old.mesh.table(nodes) @ old.tables[0:3:2, :, : old.size]
-    return new.fit_all(nodes, *(weights[:, None] * tables))
+    return new.fit(nodes, *(weights[:, None] * tables))
 
 
 class Level:
@@ -43,7 +43,10 @@ class Level:
         before: "Level | None",
     ) -> None:
         self.plate, self._local = direct.plate, local
-        self.linear = Galerkin(direct, direct.parcels, [], meshes, settings.tol, settings.threads)
+        # A symmetric plate may wrinkle into a shape that is not.
+        self.linear = Galerkin(
+            direct, direct.parcels, [], meshes, settings.tol, settings.threads, keeps_symmetry=False
+        )
         self.equations, self.bases = Equilibrium(self.linear, local.parts), self.linear.bases
         self.unknowns = self.linear.unknowns + self.equations.stretching.size
         accuracy = min(settings.tol, 1e-3)

@@ -24,6 +24,7 @@ from platebend._model.plate import Plate
 from platebend._model.problem import Problem, load_breaks
 
 _FAR = 0.25  # of the short side: a load this far from an edge needs no finer mesh
+_SHORT_SPAN = 1.5  # its series needs fewer terms, which is worth a somewhat finer mesh
 
 
 @dataclass(frozen=True)
@@ -73,8 +74,8 @@ def _main_direction(plate: Plate, clearances: dict[bool, list[float]]) -> bool:
     """Whether the companion that takes most of the loads has its series along y."""
 
     def merit(turned: bool) -> tuple[bool, float, bool]:
-        is_exact = not _changed_edges(plate, turned)
-        return is_exact, sum(clearances[turned]), turned == (plate.a > plate.b)
+        is_exact, is_short = not _changed_edges(plate, turned), turned == (plate.a > plate.b)
+        return is_exact, sum(clearances[turned]) * (_SHORT_SPAN if is_short else 1), is_short
 
     return merit(True) > merit(False)
 

@@ -16,6 +16,7 @@ from platebend._methods.edge_rule import edge_rule, is_between_lumps, lumped_cor
 from platebend._methods.piecewise import DeflectedFields, Deflection, Mesh
 from platebend._methods.protocol import Forces, Part
 from platebend._methods.summation import on_edge, on_grid
+from platebend._methods.symmetry import is_even
 from platebend._model.edges import Edge, boundary
 from platebend._model.lengths import short_side
 from platebend._model.loads.profiles import Parcel, Profile
@@ -39,13 +40,18 @@ class Galerkin:
         meshes: tuple[Mesh, Mesh],
         tol: float,
         threads: int,
+        *,
+        keeps_symmetry: bool = True,
     ) -> None:
         plate = problem.plate
         self.problem, self.companions, self.threads = problem, companions, threads
         x_ends, y_ends = boundary(plate).ends
-        along = Basis(meshes[0], x_ends)
-        is_twin = x_ends.kinds == y_ends.kinds and meshes[0].matches(meshes[1])
-        across = along if is_twin else Basis(meshes[1], y_ends)
+        evens = [keeps_symmetry and is_even(problem, axis) for axis in (0, 1)]
+        along = Basis(meshes[0], x_ends, is_even=evens[0])
+        is_twin = (x_ends.kinds, evens[0]) == (y_ends.kinds, evens[1]) and meshes[0].matches(
+            meshes[1]
+        )
+        across = along if is_twin else Basis(meshes[1], y_ends, is_even=evens[1])
         self.bases, self.unknowns = (along, across), along.size * across.size
         self.degree = int(meshes[0].counts.max()) - 1
         self.stiffness = StiffnessOperator(problem, along, across, threads)
@@ -124,8 +130,8 @@ class Galerkin:
                 )
             if edge.holds_slope:
                 slope, bend = self._edge_slope(parts, edge, nodes)
-                fit = basis.fit(nodes, weights * slope, weights * bend)
-                turns[: basis.size, normal.slope_cubic(edge.end)] -= fit
+                fit = basis.fit(nodes, (weights * slope)[:, None], (weights * bend)[:, None])
+                turns[: basis.size, normal.slope_cubic(edge.end)] -= fit[:, 0]
         along, across = self.bases
         for force, corner in zip(corner_forces(plate, parts), boundary(plate).corners, strict=True):
             if not corner.holds_deflection:
