@@ -18,6 +18,7 @@ ctypedef fused real:
     wide
 
 cdef enum:
+    SPENT = 60  # exp(-60) = 1e-26 is below any rounding
     TASK_ROWS = 8  # a rough choice: enough work to pay for handing out a task
 
 # A wave of either precision is an array of these two, as a struct cannot be fused.
@@ -46,9 +47,11 @@ cdef struct Job:
 
 
 cdef inline void add_travelled(real u, real v, real t, real *total) noexcept nogil:
-    if t > 200:  # exp(-200) = 1e-87: stop before slow subnormal numbers
+    if t > SPENT or u == v == 0:
         return
-    cdef real decay = exp(-t) if real is double else wide_exp(-t)
+    cdef real decay = 1
+    if t != 0:
+        decay = exp(-t) if real is double else wide_exp(-t)
     total[U] += (u + v * t) * decay
     total[V] += v * decay
 
@@ -58,7 +61,7 @@ cdef inline void add_stretch(real near, real far, real length, real t,
     """Add the wave of a linear load that lies from t to t + length behind the observer."""
     cdef real decay = 0, term, zeroth, first, second = 0  # s^k exp(-length s) over [0, 1]
     cdef int k = 3
-    if length < 200:
+    if length < SPENT:
         decay = exp(-length) if real is double else wide_exp(-length)
     if length < 1:  # the upward recurrence divides its errors by the length
         term = decay / 3

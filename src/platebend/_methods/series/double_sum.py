@@ -3,7 +3,8 @@
 import numpy as np
 
 from platebend._base.checks import Array
-from platebend._kernels.products import column_dots, harmonics, multiply_into
+from platebend._kernels.mirrors import is_symmetric
+from platebend._kernels.products import column_dots, harmonics, multiply, multiply_into
 from platebend._methods.protocol import CHUNK_VALUES, Request, slices
 from platebend._model.formulas import FIELDS, differentials
 from platebend._model.plate import law_of
@@ -50,6 +51,13 @@ class DoubleSum:
         across = harmonics(self.n, np.array([y]), self.plate.b)[cos_y, : amplitude.shape[0]]
         return amplitude * along * across
 
+    def single_factors(self, name: str, across: Array, turned: bool, threads: int) -> Array:
+        """[mode, point]: as a single series along x, or if `turned` along y."""
+        amplitude, cos_x, cos_y = self.amplitudes(name)
+        if turned:
+            return multiply(amplitude, harmonics(self.m, across, self.plate.a)[cos_x], threads)
+        return multiply(amplitude.T, harmonics(self.n, across, self.plate.b)[cos_y], threads)
+
     def fill_grid(self, x: Array, y: Array, request: Request) -> None:
         fields = [self.amplitudes(name) for name in request.names]
         step = self._step(fields)
@@ -67,10 +75,7 @@ class DoubleSum:
 
     def _is_symmetric(self, y: Array) -> bool:
         """Whether both the load and these rows are symmetric about the plate's middle."""
-        return bool(
-            np.all(self.n % 2)
-            and np.all(np.abs(y + y[::-1] - self.plate.b) <= 4e-16 * self.plate.b)
-        )
+        return bool(np.all(self.n % 2)) and is_symmetric(y, self.plate.b)
 
     def fill_points(self, x: Array, y: Array, request: Request) -> None:
         fields = [self.amplitudes(name) for name in request.names]

@@ -19,6 +19,7 @@ from platebend._model.loads.profiles import Parcel, Profile, sinpi
 from platebend._model.problem import Problem
 
 SCALE_MARGIN = np.array([0.2, 0.2, 0.5, 0.5])  # clamping makes a plate's scales smaller
+_TRIM = 1 / 40  # of the tolerance: what a smoother group may drop along each axis
 
 
 def ramps(length: float) -> tuple[Profile, Profile]:
@@ -32,9 +33,10 @@ class Expansion:
     c: Array
     error: float  # relative to `scales`, in the worst group
     scales: Array  # a low guess at each group's scale under this load alone
+    needed: tuple[tuple[int, int], ...] = ((2, 2),) * 4  # the rows and columns of c, by group
 
     def turned(self) -> "Expansion":
-        return Expansion(self.c.T, self.error, self.scales)
+        return Expansion(self.c.T, self.error, self.scales, tuple((j, i) for i, j in self.needed))
 
     def weight_in(self, scales: Array) -> float:
         """The factor on its relative errors in a sum of loads with these scales."""
@@ -78,7 +80,7 @@ def _coefficients(samples: Array) -> Array:
 
 
 def _weights(problem: Problem, c: Array) -> tuple[Array, Array]:
-    """How much a unit of each coefficient can change a field, relative to its scale; and those."""
+    """What a unit of each coefficient can add to each group, relative to its scale; and those."""
     plate = problem.plate
     n, m = (np.maximum(np.arange(size) - 1, 1) for size in c.shape)  # a ramp counts as a first sine
     alpha, gamma = np.pi * m / plate.a, np.pi * n[:, None] / plate.b
@@ -91,13 +93,12 @@ def _weights(problem: Problem, c: Array) -> tuple[Array, Array]:
         stiffened = Equation(law, bedding, max(along, 0), max(across, 0))
         response *= rigidity * k**4 / stiffened.resistance(alpha, gamma)
     q = np.abs(_in_double_sines(c, np.arange(1.0, c.shape[1] - 1), np.arange(1.0, len(c) - 1)))
-    weights, scales = np.zeros_like(c), np.zeros(4)
+    weights, scales = np.empty((4, *c.shape)), np.zeros(4)
     for group in (3, 2, 1, 0):
         if group == SLOPES:
             response /= rigidity
         scales[group] = SCALE_MARGIN[group] * np.max(q * response[2:, 2:])
-        if group in (0, 3):  # the groups between lie between
-            weights = np.maximum(weights, response / scales[group])
+        weights[group] = response / scales[group]
         response /= k
     return weights, scales
 
@@ -124,6 +125,10 @@ def _kept(sizes: Array, allowed: float) -> int:
     return max(2, int(np.sum(np.cumsum(sizes[::-1]) > allowed)))
 
 
+def _corner(sizes: Array, allowed: float) -> tuple[int, int]:
+    return _kept(sizes.sum(axis=1), allowed), _kept(sizes.sum(axis=0), allowed)
+
+
 def expand(problem: Problem, pressure: SampledPressure, tol: float) -> Expansion:
     pressure.finest_tol = min(pressure.finest_tol, tol)
     count, previous = FIRST_CELLS, np.inf
@@ -135,7 +140,8 @@ def expand(problem: Problem, pressure: SampledPressure, tol: float) -> Expansion
                 continue
             return Expansion(np.zeros((2, 2)), 0.0, np.zeros(4))
         c, coarse = _coefficients(samples), _coefficients(samples[::2, ::2])
-        weights, scales = _weights(problem, c)
+        by_group, scales = _weights(problem, c)
+        weights = np.maximum(by_group[0], by_group[-1])  # the groups between lie between
         sizes = np.abs(c) * weights
         rows, columns = coarse.shape
         # The upper half of the modes stands for all beyond; a coarser sampling shows aliasing.
@@ -149,6 +155,9 @@ def expand(problem: Problem, pressure: SampledPressure, tol: float) -> Expansion
             break
         count, previous = 2 * count, unresolved
     allowed = max(tol / 8, unresolved / 2)
-    rows, columns = _kept(sizes.sum(axis=1), allowed), _kept(sizes.sum(axis=0), allowed)
-    dropped = sizes[rows:].sum() + sizes[:rows, columns:].sum()
-    return Expansion(c[:rows, :columns].copy(), float(unresolved + dropped), scales)
+    rows, columns = _corner(sizes, allowed)
+    dropped, kept = sizes[rows:].sum() + sizes[:rows, columns:].sum(), c[:rows, :columns].copy()
+    # Deflections and moments need far fewer terms than shears do.
+    needed = [_corner(np.abs(kept) * each[:rows, :columns], _TRIM * tol) for each in by_group[:-1]]
+    error = float(unresolved + dropped + 2 * _TRIM * tol)
+    return Expansion(kept, error, scales, (*needed, (rows, columns)))

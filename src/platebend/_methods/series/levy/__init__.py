@@ -20,6 +20,7 @@ from platebend._model.plate import Plate
 from platebend._model.problem import Problem
 
 from .general.summing import bands_of, given_modes, sum_bands
+from .joint import single_series
 from .parcels import NO_PARCELS, ParcelSum, sum_parcels
 from .parts import ModeSum, TermByTerm, parcel_strips
 from .smooth import partial_pressure_parts, pressure_parts, sinusoidal_parts
@@ -54,6 +55,7 @@ def solve(problem: Problem, settings: Settings) -> Answer:
             parts = partial_sum(problem, most, settings.tol)
             return Answer(parts, None, is_converged=False, advice=advice)
     answer.forces = partial(_forces, problem, turned, answer.parts, settings)
+    answer.keeps_symmetry = True
     return answer
 
 
@@ -105,13 +107,13 @@ class _MixedSum(NamedTuple):
 
 def _mixed_sum(problem: Problem, frame: Frame, tol: float) -> _MixedSum:
     parcels = frame.parcels(problem.parcels)
-    smooth_parts = sinusoidal_parts(frame, problem.waves)
+    smooth_parts: list[Part] = [*sinusoidal_parts(frame, problem.waves)]
     expansion, edge_error = _expansion(problem, frame, tol / 2), 0.0
     if expansion:
         parcels = parcels + expansion.bilinear_parcels(frame.span, frame.width)
         rest, edge_error = pressure_parts(frame, expansion, tol / 4)
         smooth_parts += rest
-    sums = [part for part in smooth_parts if isinstance(part, TermByTerm)]
+    sums = list(single_series(smooth_parts))
     modes = [int(part.modes.max(initial=0)) for part in sums]
     noisy = [part for part in sums if isinstance(part, ModeSum) and part.may_lose(_ROUNDING)]
     if not (parcels or expansion or noisy) and problem.is_classical:

@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from platebend._base.checks import Array
+from platebend._methods.protocol import Part
 from platebend._methods.series.double_sum import DoubleSum
 from platebend._methods.series.expansion import Expansion, in_sines, ramps
 from platebend._methods.series.frame import Frame, frame_of
@@ -19,6 +20,7 @@ from platebend._model.loads.kinds import Sinusoidal
 
 from .general.modes import Loading
 from .general.parts import GeneralModeSum
+from .joint import ByGroup, JointSum
 from .parts import ModeSum, Strip, TermByTerm
 
 MAX_EDGE_MODES = 16384
@@ -124,33 +126,37 @@ def partial_pressure_parts(
     return parts
 
 
-def pressure_parts(
-    frame: Frame, expansion: Expansion, tol: float
-) -> tuple[list[DoubleSum | TermByTerm], float]:
+def pressure_parts(frame: Frame, expansion: Expansion, tol: float) -> tuple[list[Part], float]:
     """All of an expansion but its bilinear part, and the relative error that this adds."""
-    found = [
-        _pressure_parts(each, share * expansion.c, tol) for each, share in _off_resonance(frame)
-    ]
-    return [part for parts, _ in found for part in parts], max(error for _, error in found)
+    parts: list[Part] = []
+    error = 0.0
+    for each, share in _off_resonance(frame):
+        c = share * expansion.c
+        if c.shape != (2, 2):
+            parts.append(ByGroup([_sine_parts(each, c[:j, :i]) for j, i in expansion.needed]))
+        if len(c) > 2 and not frame.ends.are_simple:
+            restored, tail = _restored_edges(each, c, tol)
+            parts, error = [*parts, restored], max(error, tail)
+    return parts, error
 
 
-def _pressure_parts(
-    frame: Frame, c: Array, tol: float
-) -> tuple[list[DoubleSum | TermByTerm], float]:
+def _sine_parts(frame: Frame, c: Array) -> list[TermByTerm]:
     m, n = _modes(c.shape[1] - 2), _modes(len(c) - 2)
-    parts: list[DoubleSum | TermByTerm] = []
+    parts: list[TermByTerm] = []
     if len(m):
-        parts.append(_mode_sum(frame, m, _ramp_strips(c[:, 2:], frame.width)))
-    if len(m) and len(n):
-        parts += _double_series(frame, m, n, c[2:, 2:])
-    if not len(n):
-        return parts, 0.0
-    # The load left on the two simple supports is a single series in the other direction.
-    supported = replace(frame.problem.plate, edges=ALL_SIMPLE)
-    crosswise = frame_of(replace(frame.problem, plate=supported), not frame.turned)
-    parts.append(_mode_sum(crosswise, n, _ramp_strips(c[2:].T, frame.span)))
-    if frame.ends.are_simple:
-        return parts, 0.0
+        ramped = _mode_sum(frame, m, _ramp_strips(c[:, 2:], frame.width))
+        double = _double_series(frame, m, n, c[2:, 2:]) if len(n) else []
+        parts.append(JointSum(frame, len(m), [ramped, *double]))
+    if len(n):  # the load left on the two simple supports is a single series the other way
+        supported = replace(frame.problem.plate, edges=ALL_SIMPLE)
+        crosswise = frame_of(replace(frame.problem, plate=supported), not frame.turned)
+        parts.append(_mode_sum(crosswise, n, _ramp_strips(c[2:].T, frame.span)))
+    return parts
+
+
+def _restored_edges(frame: Frame, c: Array, tol: float) -> tuple[TermByTerm, float]:
+    """What gives that crosswise series the plate's true edges, and its relative error."""
+    n, supported = _modes(len(c) - 2), replace(frame.problem.plate, edges=ALL_SIMPLE)
     law = frame.equation.law
     scale = 0.3 / np.pi * np.abs(c).max() * min(short_side(supported, axis) for axis in (0, 1))
     count = 256
@@ -161,5 +167,5 @@ def _pressure_parts(
         shears = max(law.H, law.mean) * (np.pi / frame.span * m) ** 2 * slopes + law.D22 * thirds
         tail = float(shears[count // 2 :].sum() / 3 / scale)  # the terms fall like 1 / m³
         if tail <= tol or count >= MAX_EDGE_MODES:
-            return [*parts, _mode_sum(frame, m, [], mismatch)], tail
+            return _mode_sum(frame, m, [], mismatch), tail
         count *= 2

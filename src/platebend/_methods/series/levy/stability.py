@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from platebend._base.checks import Array
-from platebend._base.quadrature import graded
+from platebend._kernels.grading import graded
 from platebend._methods.basis import Basis
 from platebend._methods.piecewise import Mesh
 from platebend._methods.series.frame import Frame, frame_of
