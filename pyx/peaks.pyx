@@ -92,6 +92,46 @@ def summit(const double[:, ::1] heights, double tie):
     return best_j, best_i, top, top - finite_range(heights, best_j, best_i, 1).low
 
 
+cdef bint is_level(const double[:] line, const double[::1] nodes, Py_ssize_t at,
+                   double tie) noexcept nogil:
+    """Whether the parabola through the three nodes nearest to `at` climbs no more than `tie`."""
+    cdef Py_ssize_t first = 0, last = nodes.shape[0] - 1
+    while first < last and nodes[first + 1] == nodes[first]:
+        first += 1
+    while first < last and nodes[last - 1] == nodes[last]:
+        last -= 1
+    if last - first < 2:
+        return False
+    cdef Py_ssize_t k = min(max(at, first + 1), last - 1)
+    cdef double before = (line[k] - line[k - 1]) / (nodes[k] - nodes[k - 1])
+    cdef double after = (line[k + 1] - line[k]) / (nodes[k + 1] - nodes[k])
+    cdef double bend = (after - before) / (nodes[k + 1] - nodes[k - 1])
+    cdef double slope = before + bend * (2 * nodes[at] - nodes[k - 1] - nodes[k])
+    cdef bint falls_inward = (at <= first and slope < 0) or (at >= last and slope > 0)
+    return isfinite(bend) and (falls_inward or slope * slope <= -4 * bend * tie)
+
+
+def is_top(const double[:, ::1] heights, const double[::1] x, const double[::1] y, Py_ssize_t j,
+           Py_ssize_t i, double tie):
+    """Whether a smooth field's highest node is its peak, as on an edge or a line of symmetry.
+
+    Parameters
+    ----------
+    heights : 2-D array
+        From `open_heights`.
+    x, y : 1-D arrays
+        The grid's columns and rows. Those past an edge were moved onto it.
+    j, i : int
+        The node, from `summit`. It is on the grid's border only where that is the plate's.
+    tie : float
+        A gain that does not count.
+    """
+    if ((heights.shape[0], heights.shape[1]) != (y.shape[0], x.shape[0])
+            or not (0 <= j < y.shape[0] and 0 <= i < x.shape[0])):
+        raise ValueError("the arrays' shapes do not match")
+    return is_level(heights[j, :], x, i, tie) and is_level(heights[:, i], y, j, tie)
+
+
 def local_maxima(const double[:, ::1] heights, const double[::1] x, const double[::1] y,
                  double tie, double share):
     """(j, i) of the highest local maxima, highest first.

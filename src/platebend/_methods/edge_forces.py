@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from platebend._base.checks import Array
-from platebend._base.quadrature import composite, graded
+from platebend._base.quadrature import composite
+from platebend._kernels.grading import graded
 from platebend._model.edges import Corner, Edge, boundary
 from platebend._model.law import NO_MEMBRANE
 from platebend._model.lengths import short_side

@@ -3,7 +3,8 @@
 import numpy as np
 
 from platebend._base.checks import Array, Mask
-from platebend._base.quadrature import composite, graded
+from platebend._base.quadrature import composite
+from platebend._kernels.grading import graded
 from platebend._model.edges import Corner, Edge, boundary
 from platebend._model.lengths import short_side
 from platebend._model.problem import Problem, load_breaks

@@ -9,7 +9,8 @@ import numpy as np
 from platebend._base.checks import Array
 from platebend._base.errors import InputError, TheoryWarning, warn
 from platebend._base.messages import Message
-from platebend._base.quadrature import gauss, graded
+from platebend._base.quadrature import gauss
+from platebend._kernels.grading import graded
 from platebend._model.edges import Place, boundary
 from platebend._model.floor.layout import Box, Layout, titled
 from platebend._model.formulas import FIELDS, SHEARS

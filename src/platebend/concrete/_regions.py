@@ -7,7 +7,8 @@ import numpy as np
 
 from platebend._base.checks import Array, Mask
 from platebend._base.messages import Message
-from platebend._base.quadrature import composite, graded
+from platebend._base.quadrature import composite
+from platebend._kernels.grading import graded
 from platebend._model.floor.bays import Bay, bays_of
 from platebend._model.floor.layout import Box, Layout, Track, titled
 from platebend._model.problem import load_breaks

@@ -9,7 +9,7 @@ import numpy as np
 
 from platebend._base.checks import Array
 from platebend._base.errors import InputError
-from platebend._base.quadrature import graded
+from platebend._kernels.grading import graded
 from platebend._methods.piecewise import Mesh
 from platebend._model.edges import Corner, Place, boundary
 from platebend._model.lengths import short_side

@@ -2,7 +2,7 @@
 
 A scan gives the hills that a grid can see, and the small loads give those that it cannot. All
 are narrowed down together until few can still win, and ever smaller grids close in on those.
-None of this needs the field to be smooth.
+None of this needs the field to be smooth. Where it is known to be, a level summit ends the search.
 """
 
 from typing import NamedTuple
@@ -11,7 +11,7 @@ import numpy as np
 
 from platebend._base.checks import Array
 from platebend._base.lazy import lazy
-from platebend._kernels.peaks import local_maxima, open_heights, summit
+from platebend._kernels.peaks import is_top, local_maxima, open_heights, summit
 from platebend._model.lengths import NEIGHBOURHOOD, short_side
 from platebend._model.plate import Plate, layout_of
 from platebend._model.regions import NOWHERE, KeepOut, least_contact
@@ -94,6 +94,7 @@ class PeakSearch:
         self.cell = float(np.max(self.sides / cells))
         self.x, self.y = (_scan_nodes(plate, axis, cells[axis]) for axis in (0, 1))
         self._has_small_loads = any(is_small(parcel, self.cell) for parcel in problem.parcels)
+        self._is_smooth = problem.is_plain and not (terms or layout_of(plate))
         self._last_scan = "", np.empty((0, 0))
 
     def peak(
@@ -231,12 +232,14 @@ class PeakSearch:
         finest = min(_RESOLUTION * self.short, 1e-4 * widest)
         for _ in range(_MAX_ZOOMS):
             xs, ys = self._around(0, x, reach_x), self._around(1, y, reach_y)
-            j, i, top, drop = summit(target.on_grid(xs, ys), tie / 100)
+            heights = target.on_grid(xs, ys)
+            j, i, top, drop = summit(heights, tie / 100)
             is_moving = abs(xs[i] - x) > 0.99 * reach_x or abs(ys[j] - y) > 0.99 * reach_y
             x, y = float(xs[i]), float(ys[j])
             growth = 2 if is_moving else _SHRINK
             reach_x, reach_y = growth * reach_x, growth * reach_y
             is_done = drop < 100 * tie or top + 4 * drop < rival or max(reach_x, reach_y) < finest
+            is_done = is_done or (self._is_smooth and is_top(heights, xs, ys, j, i, tie / 100))
             if is_done and not is_moving:
                 break
         return Extremum(top, x, y)

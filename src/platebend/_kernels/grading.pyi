@@ -1,0 +1,3 @@
+from platebend._base.checks import Array
+
+def graded(knots: Array, places: Array, depths: Array, slack: float = 1.5) -> Array: ...
