@@ -61,6 +61,7 @@ def test_a_failing_slab_says_so_on_the_first_page(cli, tmp_path):
     for expected in ("Rua A, 12", "Another office", "2030-01-31", "20.59 > 16.00 mm fails"):
         assert expected in first
     assert first.index("The slab fails") < first.index("Not checked") < first.index("Elastic peaks")
+    assert "g = 4.5 kN/m2 and q = 2 kN/m2" in first and "on the plan are not checked" in first
     assert "Strength, shear, punching and crack width are not checked" in first
     text = " ".join(rest)
     for expected in ("4 cm × 21 kN/m3", "p = 5 kN/m", "11 cm", "own text was not consulted"):
@@ -74,6 +75,16 @@ def test_the_verdict_in_portuguese_and_in_us_units(pages, tmp_path):
     case = replace(pb.load_case(tmp_path / "slab.toml"), output=pb.Output(units="US"))
     first = pages(case, "pt")[0]
     assert "20,59 > 16,00 mm (0,811 > 0,630 in) não atende" in first and "31/01/2030" in first
+
+
+@pytest.mark.slow
+def test_too_little_steel_is_not_hidden_by_the_design_beside_it(pages):
+    plate = pb.Plate(a=5, b=6, h=0.15, E=26.8e9, nu=0.2)
+    given = pb.concrete.Specification(fck=30e6, cover=0.025, As=0.5e-4)
+    case = pb.Case(plate=plate, loads=[pb.SelfWeight(25e3), pb.Uniform(2e3)], specification=given)
+    first, second, *_ = pages(case, brief=True)
+    assert first.index("0.50 cm2/m, is too little") < first.index("Not with the steel given")
+    assert "11 cm" in second  # 15 − 2.5 − 1.5
 
 
 def test_loads_that_cancel_do_not_hide_each_other(pages):

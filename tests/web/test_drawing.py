@@ -78,6 +78,7 @@ def test_a_floor_is_drawn_dragged_typed_and_undone(page):
 
 def test_columns_can_be_drawn_under_a_plate_that_cannot_yet_stand(page):
     open_case(page, SLAB | {"plate": SIZES | {"edges": "FFFF"}})
+    page.fill("#plate-a", "1000 cm")
     assert "mechanism" in summary(page)
     for corner in ((0, 0), (1, 0), (1, 1), (0, 1)):
         draw(page, "column", corner)
@@ -108,6 +109,7 @@ def test_cases_combinations_and_envelopes(page):
     expect_w(analysis.envelope({"live": 1}).max)
     page.select_option("#combination", "permanent")
     expect_w(analysis["permanent"])
+    assert f"{1e3 * governing:.4g}" in summary(page)
     page.select_option("#combination", "ultimate")
     page.select_option("#side", "min")
     expect_w(analysis.envelope("ultimate").min)
@@ -129,7 +131,8 @@ def test_the_verdict_is_on_what_is_drawn(page):
     assert "meets the deflection limits" in summary(page)
     page.click("#tabs [data-value=concrete]")
     page.fill("#plate-h", "170")
-    expect(page.locator("#concrete-d")).to_have_value("140")
+    expect(page.locator("#concrete-cover")).to_have_value("15")  # d = 140 mm
+    assert page.locator("#concrete-d").count() == 0
     page.click("#tools [data-value=line]")
     drag(page, (1, 0), (1, 1))
     page.fill("#loads-1-p", "200")
@@ -137,6 +140,19 @@ def test_the_verdict_is_on_what_is_drawn(page):
     assert "The slab fails the deflection check" in summary(page)
     page.select_option("#material", "Steel")
     assert "There is no verdict" in summary(page)
+
+
+def test_weight_and_density_follow_the_material_and_walls_follow_the_sides(page):
+    wall = {"kind": "line_support", "x": 4, "y": [0, 10]}
+    weight = {"kind": "self_weight", "unit_weight": 4.5e3}
+    open_case(page, {"plate": SIZES | {"density": 450}, "supports": [wall], "loads": [weight]})
+    page.select_option("#material", "Steel")
+    page.locator("#plate-b").clear()
+    page.locator("#plate-b").press_sequentially("12 m")
+    plate = pb.Plate(a=10, b=12, h=0.2, E=210e9, nu=0.3, supports=[pb.LineSupport(4, (0, 12))])
+    assert shown(page) == approx(1e3 * pb.solve(plate, pb.SelfWeight(78.5e3)).at(5, 6).w, rel=2e-5)
+    page.click("#tabs [data-value=modes]")
+    expect(page.locator("#plate-density")).to_have_value("7850")
 
 
 def test_a_check_with_loads_of_its_own_is_never_green(page):

@@ -181,8 +181,8 @@ def test_tabs(page):
     expect(page.locator("#verdict")).to_contain_text("no verdict. concrete: the plate is not of")
     page.select_option("#material", "Concrete C30")
     expect(page.locator("#tab-content .verdict")).to_contain_text("fails", timeout=30_000)
-    page.fill("#concrete-d", "80")
-    expect(page.locator("#tab-content-form .error")).to_contain_text("less than the thickness")
+    page.fill("#concrete-cover", "2")
+    expect(page.locator("#tab-content-form .error")).to_contain_text("from 10 to 150 mm")
     assert shown(page) == approx(centre_deflection(E=26.8e9, nu=0.2), rel=1e-5)
 
 

@@ -59,4 +59,7 @@ def _options(
 def main() -> None:
     spell_out_missing_signs()
     gc.set_threshold(100_000)  # a command is short, and mostly imports that make no garbage
-    app(prog_name="platebend")
+    try:
+        app(prog_name="platebend")
+    finally:
+        gc.freeze()  # or the interpreter looks through all of that again on its way out

@@ -1,10 +1,10 @@
 """platebend batch"""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from tqdm import tqdm
 
 from platebend._base.errors import InputError
 from platebend._files.case import Case, Output
@@ -27,6 +27,9 @@ from .common import (
     print_json,
     refuse_overwriting,
 )
+from .workers import workers_for
+
+_CHUNK = 4  # rows that a worker takes at once
 
 
 def _peaks(entry: Entry, style: Output) -> dict[str, Any]:
@@ -45,6 +48,15 @@ def _peaks(entry: Entry, style: Output) -> dict[str, Any]:
         row[f"{name}_max"] = abs(peak.usable.value)
     notes = [f"{', '.join(columns)}: {note}" for note, columns in notes_on(peaks).items()]
     return row | {"notes": " ".join(notes + [f"Warning: {text}" for text in summary.warnings])}
+
+
+def _solved(entries: list[Entry], style: Output) -> list[dict[str, Any]]:
+    from tqdm import tqdm
+
+    solve = partial(_peaks, style=style)
+    with workers_for(len(entries)) as pool:
+        rows = pool.map(solve, entries, chunksize=_CHUNK) if pool else map(solve, entries)
+        return list(tqdm(rows, total=len(entries), unit="slab", leave=False, disable=None))
 
 
 def batch(
@@ -70,7 +82,7 @@ def batch(
     for note in skipped:
         complain("warning", f"{file}: {note}")
     good = [entry for entry in entries if not isinstance(entry.problem, InputError)]
-    rows = [_peaks(entry, style) for entry in tqdm(good, unit="slab", leave=False, disable=None)]
+    rows = _solved(good, style)
     for line, name, problem in entries:
         place = f"{file}: line {line}{f' ({name})' * bool(name)}"
         if isinstance(problem, InputError):

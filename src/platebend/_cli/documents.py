@@ -20,6 +20,7 @@ from .common import (
     refuse_overwriting,
 )
 from .overrides import read_case
+from .workers import run_side_by_side
 
 
 def init(
@@ -79,7 +80,9 @@ def report(
 
     def render() -> bytes:
         with naming(file):
-            return render_report(case, lang, Chapters(grid, tables, methods, brief))
+            return render_report(
+                case, lang, Chapters(grid, tables, methods, brief), run_side_by_side
+            )
 
     save_pdf(output, render)
     print(f"Wrote {output}.")

@@ -25,6 +25,7 @@ from platebend._results.table import Table
 from .common import AsJson, CaseFile, Digits, TableFile, Units, naming, print_json, warnings_in
 from .overrides import read_case
 from .pictures import PICTURE_FORMATS, save_chart
+from .workers import workers_for
 
 _MAX_STEPS = 2000
 
@@ -146,7 +147,10 @@ def table(
     if style.lower() != "marcus":
         law = stiffness and Stiffness(**Law(1.0, *stiffness)._asdict())
         given = case or edges, aspects, _numbers("--nu", nu), load.lower(), style, where.lower()
-        result = tables.coefficients(*given, stiffness=law or None, foundation=foundation)
+        with workers_for(len(aspects) * len(given[2])) as pool:
+            result = tables.coefficients(
+                *given, stiffness=law or None, foundation=foundation, executor=pool
+            )
     elif stiffness or foundation:
         raise InputError("Marcus' method takes neither --stiffness nor --foundation")
     elif load.lower() == "uniform":

@@ -22,6 +22,7 @@ from platebend.concrete import (
     Design,
     Slab,
     check_quietly,
+    depth_of,
     design_quietly,
     is_concrete,
     least_check,
@@ -29,6 +30,7 @@ from platebend.concrete import (
     refuse_other_loads,
     slab_of,
     solid_material,
+    too_little_steel,
 )
 
 _NOTICEABLE = 0.01  # of the deflection
@@ -75,10 +77,11 @@ def _slab(case: Case) -> Slab:
         return case.slab
     _refuse_other_material(case)
     specification = case.specification
-    assert specification and specification.d is not None and specification.As is not None
+    assert specification and specification.As is not None
     if not case.loads:
         raise KeyedError("loads", Message("there are none to check; add the own weight"))
-    return slab_of(specification, case.plate, case.load_cases, specification.d, specification.As)
+    d = depth_of(specification, case.plate.h)
+    return slab_of(specification, case.plate, case.load_cases, d, specification.As)
 
 
 def checked(case: Case) -> DeflectionCheck:
@@ -99,7 +102,8 @@ def notes_on_check(case: Case) -> list[str]:
 
 def _qualified(case: Case, check: DeflectionCheck) -> DeflectionCheck:
     found = _unchecked_loads(case, check) if case.loads and case.slab else []
-    found += _other_code(case) if case.specification else []
+    if case.specification:
+        found += too_little_steel(check, case.specification.fyk) + _other_code(case)
     record = case.slab or case.specification
     found += other_modulus(case.plate, record.modulus) if record else []
     return replace(check, cautions=(*found, *check.cautions))

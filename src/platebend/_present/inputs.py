@@ -19,7 +19,7 @@ from platebend._model.plate import Plate
 from platebend._model.problem import checked_loads
 from platebend._model.stiffness import recipe_of
 from platebend._model.stiffness_kinds import GIVEN, STIFFNESS_KINDS
-from platebend.concrete import BuildUp, Slab, Specification
+from platebend.concrete import BuildUp, Slab, Specification, depth_of
 
 Writer = Callable[[float, str], str]  # of a value and its quantity
 _RIGIDITIES = Message("Its rigidities, and its shear stiffnesses")
@@ -169,7 +169,7 @@ def specification_rows(case: Case, write: Writer) -> list[tuple[str, str]]:
         "fck": (spec.fck, "stress"),
         "fyk": (spec.fyk, "stress"),
         "cover": (spec.cover, "thickness"),
-        "d": (spec.d, "thickness"),
+        "d": (spec.d if spec.As is None else depth_of(spec, case.plate.h), "thickness"),
         "As": (spec.As, "steel"),
         "As_comp": (spec.As_comp, "steel"),
         "d_comp": (spec.d_comp, "thickness"),

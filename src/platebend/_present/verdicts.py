@@ -1,7 +1,12 @@
-"""The sentence with which each verdict starts, in the report and on the page."""
+"""A verdict in words, for the report and the page."""
+
+import re
 
 from platebend._analysis.limits import LimitCheck
 from platebend._base.messages import Message
+from platebend._base.units import significant
+from platebend._model.formulas import unit_of
+from platebend._results.sheet import Step
 from platebend.concrete import DeflectionCheck, Design
 
 # If it fails, if it is met with reservations, and if it is met.
@@ -24,6 +29,15 @@ _HEADLINES = {
 }
 
 
+# The units of the concrete's results: each one's size in SI, and its quantity.
+_METRIC = {
+    "mm": (1e-3, "deflection"),
+    "cm": (1e-2, "thickness"),
+    "kN/m": (1e3, "line_force"),
+    "kN·m/m": (1e3, "moment"),
+    "cm²/m": (1e-4, "steel"),
+}
+_RESULT = re.compile(rf"(?:([\d.]+) ([≤>]) )?([\d.]+)\*? ({'|'.join(_METRIC)})")
 _NO_VERDICT = Message(
     "There is no verdict: nothing that was checked fails, but not all was checked."
 )
@@ -40,3 +54,15 @@ def headline(check: DeflectionCheck | Design | LimitCheck) -> str:
     if check.ok is None:
         return _NO_VERDICT
     return fails if not check.ok else doubtful if check.reservations() else clear
+
+
+def result_in(step: Step, units: str, separator: str = " ") -> str:
+    """The standard's formulas need SI, so a result in any other units stands beside that."""
+    match = _RESULT.fullmatch(step.result)
+    if units == "SI" or not match:
+        return step.result
+    first, sign, last, name = match.groups()
+    size, quantity = _METRIC[name]
+    unit = unit_of(quantity, units)
+    values = [significant(float(each) * size / unit.size, 3) for each in (first, last) if each]
+    return f"{step.result}{separator}({f' {sign} '.join(values)} {unit.name})"

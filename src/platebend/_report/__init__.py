@@ -2,7 +2,7 @@
 
 import json
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
@@ -24,6 +24,7 @@ from .document import Chapters, Document
 
 MAX_POINTS = 50
 MAX_LOADS = 1000
+Jobs = Sequence[Callable[[], None]]
 
 
 def write_report(
@@ -83,7 +84,8 @@ def _refuse_too_large(case: Case) -> None:
             )
 
 
-def _write(document: Document, case: Case, chapters: Chapters, folder: Path) -> None:
+def _write(document: Document, case: Case, chapters: Chapters, folder: Path) -> Jobs:
+    """Returns what is left to do: to draw the pictures."""
     load_matplotlib()  # before the chapters import it
     from . import checks, cover, extras, figures, inputs, modes, results, theory, working
 
@@ -109,16 +111,24 @@ def _write(document: Document, case: Case, chapters: Chapters, folder: Path) -> 
     extras.write(document, case, summary, chapters)
     checks.write(document, case, verdicts, pictures)
     extras.references(document, case)
+    return pictures.jobs
 
 
-def render_report(case: Case, lang: str, chapters: Chapters) -> bytes:
+def _in_turn(jobs: Jobs) -> None:
+    for job in jobs:
+        job()
+
+
+def render_report(
+    case: Case, lang: str, chapters: Chapters, run: Callable[[Jobs], None] = _in_turn
+) -> bytes:
     if not isinstance(case, Case):
         raise InputError("case = {case} must be a Case", case=shown(case))
     typst = optional_module("typst", "report")
     document = Document(checked_language(lang), case)
     _refuse_too_large(case)
     with tempfile.TemporaryDirectory() as folder:
-        _write(document, case, chapters, Path(folder))
+        run(_write(document, case, chapters, Path(folder)))
         names = [*case.combinations, *(each.name for each in case.cases)]
         words = "".join([*names, *(getattr(case, key) for key in LABELS)])
         template = Path(folder, "report.typ")

@@ -1,31 +1,69 @@
 """The report's first page: all that one must know before signing it."""
 
+from platebend._analysis.limits import LimitCheck
 from platebend._base.messages import Message
+from platebend._files.case import Case
 from platebend._methods import METHODS
 from platebend._present.checks import Checks
 from platebend._present.overview import NO_CHECK, Overview
 from platebend._present.verdicts import headline, remarks_on
+from platebend.concrete import DeflectionCheck, Design
 
 from .document import Cell, Document, formula
 from .figures import Pictures
 from .results import UNBALANCED, equilibrium_miss
 from .sheets import governing_table
 
+_GIVEN_STEEL = Message("Strength and shear are not checked with the steel given.")
+_PLAN_LOADS = Message("The loads on the plan are not checked: the check has its own.")
 _OUT_OF_BALANCE = Message("The reactions do not add up to the loads.")
 
 
-def _verdicts(document: Document, checks: Checks) -> None:
+def _headline(
+    document: Document, case: Case, checks: Checks, check: DeflectionCheck | Design | LimitCheck
+) -> str:
+    """It says what the verdict is on, wherever that could be mistaken."""
+    title, say, given = document.message(headline(check)), document.say, document.given
+    if case.slab:
+        g, q = (given(each, "pressure") for each in (case.slab.permanent, case.slab.q))
+        return say(
+            "Under the check's own loads, with g = {g} and q = {q}: {verdict}",
+            g=g,
+            q=q,
+            verdict=title,
+        )
+    if not (checks.deflection and checks.design):
+        return title
+    steel = given(checks.deflection.slab.As, "steel")
+    if check is checks.design:
+        return say("Not with the steel given, but with the bars below: {verdict}", verdict=title)
+    return say("With the steel given, {steel}: {verdict}", steel=steel, verdict=title)
+
+
+def _left_out(overview: Overview, checks: Checks) -> list[str]:
+    if checks.design and checks.deflection:
+        found = [_GIVEN_STEEL, *checks.design.not_checked()]
+    else:
+        found = [text for check in checks.made for text in check.not_checked()]
+    return (
+        [_PLAN_LOADS] * bool(overview.case.slab and overview.case.loads)
+        + found
+        + overview.not_checked
+    )
+
+
+def _verdicts(document: Document, case: Case, checks: Checks) -> None:
     if not checks.made:
         document.add("alert", good=None, headline=document.say(NO_CHECK), text="")
-    # With a design beside it, the check of the steel that was given needs to say that it is so.
-    for check in sorted(checks.made, key=lambda each: each.ok is not False):
-        title = document.message(headline(check))
-        if check is checks.deflection and checks.design:
-            title = document.say("With the steel given: {verdict}", verdict=title)
+    # The worst first; of equals, that on the steel given.
+    for check in sorted(
+        checks.made, key=lambda each: (each.ok is not False, each is checks.design)
+    ):
+        is_doubtful = check.reservations() or (case.slab and case.loads)
         document.add(
             "alert",
-            good=None if check.ok and check.reservations() else check.ok,
-            headline=title,
+            good=None if check.ok and is_doubtful else check.ok,
+            headline=_headline(document, case, checks, check),
             text=" ".join(map(document.text, remarks_on(check))),
         )
         governing_table(document, check.governing_steps())
@@ -67,11 +105,9 @@ def _values(document: Document, overview: Overview) -> None:
 
 def write(document: Document, overview: Overview, checks: Checks, pictures: Pictures) -> None:
     with document.within("cover"):
-        _verdicts(document, checks)
+        _verdicts(document, overview.case, checks)
         _warnings(document, overview, checks)
-        left_out = [text for check in checks.made for text in check.not_checked()]
-        left_out = list(dict.fromkeys(left_out + overview.not_checked))
-        text = " ".join(map(document.text, left_out))
+        text = " ".join(map(document.text, _left_out(overview, checks)))
         document.add("omissions", headline=document.say("Not checked"), text=text)
         with document.within("beside"):
             with document.within("group"):

@@ -100,7 +100,9 @@ class Document:
         return self.value(peak.usable.value, name) + "*" * peak.singular
 
     def design_value_note(self, plate: Plate) -> str:
-        return self.say(DESIGN_VALUE, half=self.given(least_thickness(plate) / 2, "thickness"))
+        size = unit_of("thickness", self.units).size
+        half = float(f"{least_thickness(plate) / 2 / size:.4g}") * size
+        return self.say(DESIGN_VALUE, half=self.given(half, "thickness"))
 
     def place(self, x: float, y: float) -> str:
         size = unit_of("length", self.units).size

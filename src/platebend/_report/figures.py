@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
+from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from platebend import plot
 from platebend._base.messages import Message
@@ -40,24 +40,29 @@ _STYLE: Any = {"font.size": 8, "axes.titlesize": 9.5, "axes.linewidth": 0.6}
 
 
 class Pictures:
+    """Each one's place in the document is taken at once, and the `jobs` then draw them."""
+
     def __init__(self, folder: Path, document: Document) -> None:
-        self.folder, self.document, self._count = folder, document, 0
+        self.folder, self.document = folder, document
+        self.jobs: list[Callable[[], None]] = []
 
     def _add(
         self, size: tuple[float, float], caption: str, draw: Callable[[Figure], object]
     ) -> None:
         """Without a caption, it is a part of the next figure."""
+        name = f"{len(self.jobs)}.png"
+        self.jobs.append(partial(self._save, name, size, draw))
+        self.document.add(
+            "figure", file=name, inches=size[0], caption=self.document.message(caption)
+        )
+
+    def _save(self, name: str, size: tuple[float, float], draw: Callable[[Figure], object]) -> None:
         checkpoint()
-        self._count += 1
-        name = f"{self._count}.png"
         with plain_style(_STYLE):
             figure = Figure(size)
             draw(figure)
             self._localise(figure)
             figure.savefig(self.folder / name, dpi=170, pil_kwargs={"compress_level": 1})
-        self.document.add(
-            "figure", file=name, inches=size[0], caption=self.document.message(caption)
-        )
 
     def _localise(self, figure: Figure) -> None:
         localised = self.document.localised
@@ -74,12 +79,13 @@ class Pictures:
 
     def sketch(self, case: Case) -> None:
         plate, units = case.plate, self.document.units
-        size = _SKETCH_WIDTH, min(0.75 + (_SKETCH_WIDTH - 0.6) * plate.b / plate.a, 3.4)
+        size = _SKETCH_WIDTH, min(1.0 + (_SKETCH_WIDTH - 0.6) * plate.b / plate.a, 3.6)
 
         def draw(figure: Figure) -> None:
-            figure.subplots_adjust(0.5 / size[0], 0.42 / size[1], 0.96, 0.98)
+            figure.subplots_adjust(0.5 / size[0], 0.42 / size[1], 0.96, 1 - 0.3 / size[1])
             ax = plot.sketch(plate, case.loads, ax=figure.add_subplot(), units=units)
-            ax.set_title("")
+            spread = ax.get_title().split("\n")[1:]  # the loads that have no place on it
+            ax.set_title(self.document.localised("; ".join(spread[:2])), fontsize="small")
             number_supports(ax, plate, units)
 
         caption = Message(
@@ -124,11 +130,19 @@ class Pictures:
                 left = index * width + 0.42 + (width - beside - plan_width) / 2
                 drawer(ax := figure.add_subplot())
                 ax.set(position=box(left, below, plan_width, plan_height), anchor="C")
-                ax.xaxis.labelpad = ax.yaxis.labelpad = 1
+                # Ticks, and the search for room beside them, are most of a map's time.
+                for axis, inches in ((ax.xaxis, plan_width), (ax.yaxis, plan_height)):
+                    axis.set_major_locator(MaxNLocator(2 + round(inches), steps=[1, 2, 5, 10]))
+                ax.xaxis.set_label_coords(0.5, -0.24 / plan_height)
+                ax.yaxis.set_label_coords(-0.28 / plan_width, 0.5)
                 bar = left + plan_width + 0.04, below, 0.08, plan_height
                 if has_bar_below:
                     bar = left + 0.2 * plan_width, 0.24, 0.6 * plan_width, 0.09
-                figure.axes[-1].set(position=box(*bar), box_aspect=None, xlabel="", ylabel="")
+                legend = figure.axes[-1]
+                legend.set(position=box(*bar), box_aspect=None, xlabel="", ylabel="")
+                legend.set_title("", y=1)
+                for axis in (legend.xaxis, legend.yaxis):
+                    axis.set_label_coords(0, 0)
 
         for start in range(0, len(drawers), columns):
             is_last = start + columns >= len(drawers)

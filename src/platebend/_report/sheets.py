@@ -1,37 +1,17 @@
 """A check's steps as tables."""
 
-import re
 from collections.abc import Sequence
 
 from platebend._base.messages import Message
-from platebend._base.units import significant
-from platebend._model.formulas import unit_of
+from platebend._present.verdicts import result_in
 from platebend._results.sheet import Step
 
 from .document import Cell, Document
 from .typesetting import as_math
 
-# The units of the concrete's results: each one's size in SI, and its quantity.
-_METRIC = {
-    "mm": (1e-3, "deflection"),
-    "cm": (1e-2, "thickness"),
-    "kN/m": (1e3, "line_force"),
-    "kN·m/m": (1e3, "moment"),
-    "cm²/m": (1e-4, "steel"),
-}
-_RESULT = re.compile(rf"(?:([\d.]+) ([≤>]) )?([\d.]+)\*? ({'|'.join(_METRIC)})")
-
 
 def _result(document: Document, step: Step) -> str:
-    """The standard's formulas need SI, so any other units stand beside it."""
-    text, match = document.text(step.result), _RESULT.fullmatch(step.result)
-    if document.units == "SI" or not match:
-        return text
-    first, sign, last, name = match.groups()
-    size, quantity = _METRIC[name]
-    unit = unit_of(quantity, document.units)
-    values = [significant(float(each) * size / unit.size, 3) for each in (first, last) if each]
-    return f"{text}\n({document.localised(f' {sign} '.join(values))} {unit.name})"
+    return document.text(result_in(step, document.units, "\n"))
 
 
 def _outcome(document: Document, step: Step) -> Cell:

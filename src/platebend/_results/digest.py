@@ -54,7 +54,8 @@ def peak_table(
 ) -> Table:
     """The values to design with, of the usual fields and of those that this result adds."""
     names = [*DEFAULT_FIELDS, *[SOIL_PRESSURE] * bool(bedding_of(plate))]
-    names += [name for name in MEMBRANE_FIELDS if name in errors]
+    if MEMBRANE_FIELDS[0] in errors:  # a large deflection, whose stresses the moments do not give
+        names += [*MEMBRANE_FIELDS, "sigma_1", "von_mises"]
     rows, peaks = [], {}
     for name in names:
         unit, found = unit_of(name, "SI"), without_noise(extrema(name))

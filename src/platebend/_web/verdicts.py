@@ -7,7 +7,7 @@ from platebend._files.case import Case
 from platebend._present.as_json import check_json, design_json, finite, limits_json
 from platebend._present.checks import asked_checks
 from platebend._present.overview import Overview
-from platebend._present.verdicts import remarks_on
+from platebend._present.verdicts import remarks_on, result_in
 
 _OWN_LOADS = Message(
     "There is no verdict on the loads that are drawn: this check has loads of its own."
@@ -49,8 +49,12 @@ def verdict(case: Case) -> dict[str, Any]:
         sheet = check_json(case, checks.deflection)
     if case.slab and check.ok:
         sheet |= {"ok": None, "headline": _OWN_LOADS}
+    steps = [s._replace(result=result_in(s, case.output.units)) for s in check.governing_steps()]
+    failed = [step for step in steps if step.passes is False]
+    deflections = [step for step in steps if " ≤ l/250" in step.formula]
     return sheet | {
-        "governing": [step._asdict() for step in check.governing_steps()],
+        "governing": [step._asdict() for step in steps],
+        "leading": [step._asdict() for step in failed or deflections],
         "reasons": remarks_on(check),
         "not_checked": check.not_checked(),
     }

@@ -47,6 +47,8 @@ from ._designing import Brief as Brief  # isort: skip
 from ._scope import refuse_floor as refuse_floor  # isort: skip
 from ._scope import refuse_other_loads as refuse_other_loads  # isort: skip
 from ._scope import solid_material as solid_material  # isort: skip
+from ._specification import depth_of as depth_of  # isort: skip
+from ._verdict import too_little_steel as too_little_steel  # isort: skip
 from ._specification import slab_of as slab_of  # isort: skip
 from ._scope import is_concrete as is_concrete  # isort: skip
 from ._verdict import other_modulus as other_modulus  # isort: skip

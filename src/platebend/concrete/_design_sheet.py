@@ -238,7 +238,7 @@ def chapters(design: Reinforcement) -> list[Chapter]:
         *_most_steel(design),
         Step(
             Message("Shear stress"),
-            "τRd = 0.25 × 0.7 fctm/γc",
+            "τRd = 0.25 × 0.7 fctm/γc" + f"; fck = {trimmed(capped, 1e6)}" * (capped < spec.fck),
             f"0.25 × 0.7 × {trimmed(clauses.mean_tensile_strength(capped, spec.edition), 1e6)}/1.4",
             f"{significant(strength.shear_stress(spec.fck, spec.edition) / 1e6)} MPa",
         ),

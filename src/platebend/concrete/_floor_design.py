@@ -28,7 +28,7 @@ from ._specification import Specification
 
 _NEGLIGIBLE = 0.01  # of the least moment: a bay with no more hogging than this needs no top steel
 _PUNCHING = Message("Punching at the columns is not checked, and often governs a flat slab.")
-_BEAMS = Message("The beams themselves are not designed; their forces are in `support_forces`.")
+_BEAMS = Message("The beams themselves are not designed; only their forces are given.")
 _CRACKED_WALLS = Message(
     "The slab cracks over a wall. The deflection check softens only the spans, so it may be low."
 )

@@ -152,6 +152,18 @@ def _deflection(check: Outcome) -> list[Step]:
     ]
 
 
+def _other_stages(check: Outcome) -> list[Step]:
+    """Those whose difference is the live load's deflection. Each has its own Ma, and so I_eq."""
+    titles = {"permanent": Message("Under g"), "rare": Message("Under g + q")}
+    found, gross = [], trimmed(check.Ic, 1e-8)
+    for name, title in titles.items():
+        stage = check.stages[name]
+        numbers = f"{trimmed(stage.elastic, 1e-3)} × {gross}/{trimmed(stage.I_eq, 1e-8)}"
+        working = Message("Ma = {moment}: {numbers}", moment=_moment(stage.Ma), numbers=numbers)
+        found.append(Step(title, "ai = we Ic/I_eq", working, _mm(stage.immediate)))
+    return found
+
+
 def _limits(check: Outcome) -> list[Step]:
     span, total = trimmed(check.slab.reference_span, 1e-3), trimmed(check.total, 1e-3)
     crack = check.first_crack
@@ -207,7 +219,9 @@ def _limits(check: Outcome) -> list[Step]:
 def governing_steps(check: Outcome) -> list[Step]:
     """The limits, under titles that need no sheet around them."""
     limits = [step for step in _limits(check) if step.passes is not None]
-    return [step._replace(title=title) for step, title in zip(limits, DEFLECTIONS, strict=False)]
+    net = Message("Deflection, cracked and with creep, net of the camber")
+    titles = (net, *DEFLECTIONS[1:]) if check.camber else DEFLECTIONS
+    return [step._replace(title=title) for step, title in zip(limits, titles, strict=False)]
 
 
 def _span_rule(slab: Slab) -> str:
@@ -233,6 +247,7 @@ def steps(check: Outcome) -> list[Step]:
         Step(Message("Acting moment"), "Ma", _where(check.section), _moment(check.Ma)),
         *_section(check),
         *_deflection(check),
+        *_other_stages(check),
         Step(
             Message("Span"),
             "l",

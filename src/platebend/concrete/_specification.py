@@ -14,6 +14,7 @@ from ._scope import solid_material
 from ._slab import Slab
 
 USUAL_EXPOSURE = "II"
+_INNER_LAYER = 0.015  # m, from the cover to the middle of the second layer of 10 mm bars
 _COVERS = (0.01, 0.15)  # m: outside these, it is a slip of units
 
 
@@ -33,7 +34,7 @@ class Specification(Material):
         It sets the least thickness.
     d, As : float, optional
         The steel for the deflection check, as in `Slab`. `design` chooses its own steel, at no
-        greater depth than `d`.
+        greater depth than `d`. Without `d`, As lies 15 mm inside the cover.
     t0, t, As_comp, d_comp, masonry, aggregate, edition, Es, Ecs, Mr, span
         As in `Slab`.
     """
@@ -57,8 +58,6 @@ class Specification(Material):
         )
         if self.cover and not _COVERS[0] <= self.cover <= _COVERS[1]:
             raise InputError("cover = {cover:g} m must be from 10 to 150 mm", cover=self.cover)
-        if self.As is not None and self.d is None:
-            raise InputError("d = None: the steel As needs its depth d")
 
 
 def slab_of(
@@ -74,3 +73,8 @@ def cover_of(specification: Specification) -> float | None:
     if specification.cover or (specification.d and not specification.exposure):
         return specification.cover
     return strength.nominal_cover(specification.exposure or USUAL_EXPOSURE)
+
+
+def depth_of(specification: Specification, h: float) -> float:
+    """That of the steel given."""
+    return specification.d or h - (cover_of(specification) or 0.0) - _INNER_LAYER

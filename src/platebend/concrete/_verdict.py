@@ -7,6 +7,7 @@ from platebend._model.problem import pose
 from platebend._results.sheet import verdict_line
 
 from . import _clauses as clauses
+from . import _strength as strength
 from ._result import Outcome
 from ._scope import is_concrete, solid_material
 from ._slab import Slab
@@ -18,6 +19,8 @@ _OTHER_MATERIAL = Message(
     "The plate's E is not that of a concrete; it was checked as one, with Ecs."
 )
 UNASKED_MASONRY = Message("The slab has line loads, but the limit under masonry was not asked for.")
+_LOAD_FACTOR = 1.4
+_LEAST_SHARE = 0.67  # of the minimum ratio, as in a two-way slab
 _LIGHT_G = Message("g is less than the slab's own weight at 25 kN/m³.")
 
 
@@ -26,6 +29,23 @@ def other_modulus(plate: Plate, checked: float) -> list[str]:
     if not is_concrete(plate):
         return [_OTHER_MATERIAL]
     return [_SOFTER_PLATE] * (0.9 * checked > solid_material(plate)[0])
+
+
+def too_little_steel(check: Outcome, fyk: float) -> list[str]:
+    """A screen for the steel that was given, where Ma acts. It is no check of strength."""
+    slab, moment = check.slab, _LOAD_FACTOR * max(stage.Ma for stage in check.stages.values())
+    block = strength.StressBlock.of(slab.fck, slab.edition)
+    needed = float(strength.steel_for(moment, slab.d, block, fyk))
+    if not needed >= 0:
+        return [Message("The section cannot carry its design moment.")]
+    least = max(needed, _LEAST_SHARE * strength.LEAST_RATIO * slab.h)
+    message = Message(
+        "The steel given, {given:.2f} cm²/m, is too little: strength and the minimum need at least "
+        "{least:.2f} cm²/m.",
+        given=slab.As * 1e4,
+        least=least * 1e4,
+    )
+    return [message] * (slab.As < least)
 
 
 def _rotation(check: Outcome) -> str:
@@ -101,6 +121,8 @@ def explanations(check: Outcome) -> list[str]:
         found.append(Message("The further permanent loads are included in we and Ma."))
     if check.pressure != check.stages["quasi-permanent"].pressure and not check.slab.cases:
         found.append(Message("The live load would hold the slab down, so it is left out of p."))
+    if check.slab.masonry:
+        found.append(Message("ai,0 is the immediate deflection under the slab's own weight alone."))
     if check.section.notes:
         found.append(Message("Ma is a design value, where thin-plate theory is singular."))
     return [*found, *check.section.notes]

@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
+from concurrent.futures import Executor
+from functools import partial
+from itertools import product
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
@@ -51,6 +54,12 @@ _SINGULAR_NOTE = Message(
 )
 
 
+class _Row(NamedTuple):
+    values: dict[str, Any]
+    is_singular: bool
+    miss: str  # how it missed its tolerance, if it did
+
+
 def coefficients(
     edges: str | int,
     ratios: ArrayLike,
@@ -62,6 +71,7 @@ def coefficients(
     tol: float = 1e-5,
     stiffness: Stiffness | None = None,
     foundation: float = 0.0,
+    executor: Executor | None = None,
 ) -> Table:
     """A table of design coefficients.
 
@@ -87,6 +97,8 @@ def coefficients(
         column `nu` is D12/√(D11 D22).
     foundation : float
         The soil's modulus, as k a⁴/D. Likewise, an `InPlane` among the loads holds N a²/D.
+    executor : concurrent.futures.Executor, optional
+        Solves the rows side by side. Give it processes: threads gain nothing here.
 
     Returns
     -------
@@ -98,6 +110,10 @@ def coefficients(
     >>> pb.tables.coefficients("CCCC", [1, 2], where="centre")["mu_x_neg"].round(2).tolist()
     [5.13, 8.29]
     """
+    if not isinstance(executor, Executor | None):
+        raise InputError(
+            "executor = {given} must be a concurrent.futures.Executor", given=shown(executor)
+        )
     foundation = not_negative("foundation", foundation)
     letters, loads = table_edges(edges, load, is_bedded=bool(foundation)), table_loads(load)
     scaling = STYLES[choice("style", style.lower() if isinstance(style, str) else style, STYLES)]
@@ -117,15 +133,24 @@ def coefficients(
             "ratio = inf needs edges that span along x, which {letters!r} do not", letters=letters
         )
 
-    rows, is_singular = [], False
     supports = [Foundation(foundation)] if foundation else []
-    for poisson, material in materials:
-        for ratio in aspects:
-            b = _endless(material.get("stiffness")) if ratio == math.inf else ratio
-            plate = Plate(a=1, b=b, h=1, edges=letters, supports=supports, **material)
-            row, was_singular = _row(plate, poisson, loads, scaling, where, tol)
-            rows.append({"ratio": ratio} | row)
-            is_singular |= was_singular
+    cells = list(product(materials, aspects))
+    plates = [
+        Plate(
+            a=1,
+            b=_endless(material.get("stiffness")) if ratio == math.inf else ratio,
+            h=1,
+            edges=letters,
+            supports=supports,
+            **material,
+        )
+        for (_, material), ratio in cells
+    ]
+    solve = partial(_row, loads=loads, style=scaling, where=where, tol=tol)
+    found = list((executor.map if executor else map)(solve, plates, [nu for (nu, _), _ in cells]))
+    for message in filter(None, (row.miss for row in found)):
+        warn(ConvergenceWarning(message))
+    rows = [{"ratio": ratio} | row.values for (_, ratio), row in zip(cells, found, strict=True)]
     notes = [scaling.note, *(_PEAK_NOTES if where == "peak" else [_CENTRE_NOTE])]
     if given := materials[0][1].get("stiffness") if materials else None:
         notes.append(
@@ -136,7 +161,7 @@ def coefficients(
         notes.append(_GIVEN_NOTE)
     if foundation:
         notes.append(f"On a foundation with k a⁴/D = {foundation:g}.")
-    if is_singular:
+    if any(row.is_singular for row in found):
         notes.append(_SINGULAR_NOTE)
     title = f"{letters}, {load if isinstance(load, str) else 'given'} load, {scaling.title} style"
     if not rows:
@@ -166,15 +191,13 @@ def _endless(stiffness: Stiffness | None) -> float:
 
 def _row(
     plate: Plate, nu: float, loads: tuple[Load, ...], style: Style, where: str, tol: float
-) -> tuple[dict[str, Any], bool]:
+) -> _Row:
     b = plate.b
     length = min(1, b) if style.is_brazilian else 1
     placed = [stretched(load, b) for load in loads]
     q = reference_pressure(placed[0], plate, length)
     scaled = [load if isinstance(load, InPlane) else 1 / q * load for load in placed]
     solution = solve_quietly(plate, scaled, tol=tol)
-    if message := missed_tolerance(workings_of(solution)):
-        warn(ConvergenceWarning(message))
     names = style.columns()
     found = readings(solution, where, names)
     row = {"nu": nu}
@@ -184,4 +207,5 @@ def _row(
     for key in _PLACED if where == "peak" else ():
         row[f"{names[key]}_at_x"] = round(found[key].x, 4)
         row[f"{names[key]}_at_y"] = round(found[key].y / b, 4)
-    return row, any(reading.is_beside_singularity for reading in found.values())
+    is_singular = any(reading.is_beside_singularity for reading in found.values())
+    return _Row(row, is_singular, missed_tolerance(workings_of(solution)))

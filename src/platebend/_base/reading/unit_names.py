@@ -7,7 +7,6 @@ import re
 import threading
 import unicodedata
 from functools import cache, lru_cache
-from importlib.resources import as_file, files
 from typing import Any
 
 from platebend._base.errors import InputError
@@ -43,11 +42,24 @@ _DIFFERENCE = re.compile(f"(?P<degree>{_SCALES})")
 _PER_DEGREE = re.compile(
     rf"(?:1|(?P<micro>[μu])?(?:m/m|in/in))?(?:/|per)(?P<degree>{_SCALES})|(?P<inverse>{_SCALES})-1"
 )
+# By SI unit, the sizes of its everyday spellings. They spare a run the import of pint, which takes
+# longer than most solutions do.
+EVERYDAY = {
+    "m": {"m": 1.0, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "in": 0.0254},
+    "N": {"N": 1.0, "kN": 1e3},
+    "N/m": {"N/m": 1.0, "kN/m": 1e3, "MN/m": 1e6},
+    "Pa": {"Pa": 1.0, "N/m2": 1.0, "kPa": 1e3, "kN/m2": 1e3, "MPa": 1e6, "GPa": 1e9},
+    "N/m**3": {"kN/m3": 1e3, "MN/m3": 1e6},
+    "m**2/m": {"cm2/m": 1e-4, "mm2/m": 1e-6},
+    "kg/m**3": {"kg/m3": 1.0},
+}
 _lock = threading.Lock()
 
 
 @cache
 def _registry() -> Any:
+    from importlib.resources import as_file, files
+
     import pint
 
     with as_file(files(__package__).joinpath("units.txt")) as definitions:
@@ -99,6 +111,11 @@ def unit_size(text: str, measure: Measure) -> float:
     """How many of the measure's SI unit there are in the unit `text`."""
     if measure.unit.endswith(DEGREE):
         return _thermal_size(text, measure)
+    words = unicodedata.normalize("NFKD", plain(text))
+    return EVERYDAY.get(measure.unit, {}).get(words) or size_by_pint(text, measure)
+
+
+def size_by_pint(text: str, measure: Measure) -> float:
     words = unicodedata.normalize("NFKD", plain(text))
     words = "".join(char for char in words if not unicodedata.combining(char))
     for pattern, replacement in _REWORDED:

@@ -68,7 +68,7 @@ export function follower({ question, wait, show, refuse }) {
     update() {
       if (key() === asked) return;
       asked = key();
-      const [route, body, query] = question() ?? [];
+      const [route, body, query] = question() || [];
       if (!route) return show(null);
       ask(route, body, query, show, (refusal) => {
         asked = undefined;

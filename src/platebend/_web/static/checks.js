@@ -1,19 +1,31 @@
 // The forms and the sheets of the concrete checks, and of the limits for other materials.
 import { byId, folded, html, note, table } from "./dom.js";
 import { boundChoice, boundTick, form, numberEntry } from "./entries.js";
-import { emit, state } from "./state.js";
+import { parts } from "./items.js";
+import { emit, set, state } from "./state.js";
 import { brief, labelled, localised, say, shown, tidy } from "./text.js";
+
+const INNER_LAYER = 0.015; // m: how far inside the cover the server takes the steel given
+const LEAST_COVER = 0.01;
 
 /** A button that adds a table to the case, or else that table's entries. */
 function optionalForm(name, id, invitation, start, entries) {
   const change = (values) => () => {
-    if (values) state.case[name] = { ...values };
-    else delete state.case[name];
+    // A plate has one kind of check or the other.
+    if (values) for (const other of ["concrete", "limits"]) delete state.case[other];
+    set([name], values && { ...values });
     emit("rebuild");
     byId(values ? `${name}-${Object.keys(values)[0]}` : id).focus();
   };
+  const other =
+    state.case.concrete || state.case.limits ? note(say("It replaces the present check.")) : "";
   if (!state.case[name])
-    return html("p", {}, html("button", { id, onclick: change(start) }, invitation));
+    return html(
+      "div",
+      {},
+      html("p", {}, html("button", { id, onclick: change(start) }, invitation)),
+      other,
+    );
   const entry = (label, key, quantity, placeholder) =>
     numberEntry(label, [name, key], quantity, { optional: placeholder !== undefined, placeholder });
   return form("", ...entries(entry), html("button", { onclick: change() }, say("Remove")));
@@ -60,8 +72,9 @@ export function concreteForm() {
       entry("fck", "fck", "stress"),
       entry("fyk", "fyk", "stress", brief(500e6, "stress")),
       entry(say("Cover"), "cover", "thickness", say("automatic")),
-      entry("d", "d", "thickness", say("automatic")),
-      entry("As", "As", "steel", say("automatic")),
+      "d" in state.case.concrete && entry("d", "d", "thickness", say("automatic")),
+      (!parts().length || "As" in state.case.concrete) &&
+        entry("As", "As", "steel", say("automatic")),
       entry(say("t₀ (months)"), "t0", "", "1"),
       entry(say("Camber"), "camber", "thickness", "0"),
       boundChoice(say("Use"), ["concrete", "use"], uses, "floor"),
@@ -71,15 +84,15 @@ export function concreteForm() {
   );
 }
 
-/** The bars keep their distance from the face when h changes. Returns whether d has moved. */
-export function followThickness(h) {
-  const [{ concrete }, before] = [state.case, state.depthFor];
-  state.depthFor = h;
-  if (concrete?.d === undefined || before === null || before === h) return false;
-  if (typeof concrete.d === "number") concrete.d = tidy(concrete.d + h - before);
-  else delete concrete.d;
-  byId("concrete-d")?.refresh();
-  return true;
+/** A depth from a file would not follow h, so it gives way to the cover that it stands for. */
+export function releaseDepth() {
+  const { concrete } = state.case;
+  if (concrete?.d === undefined || "g" in concrete) return;
+  const cover = (state.view?.case.plate.h ?? 0) - concrete.d - INNER_LAYER;
+  if (cover > (concrete.cover ?? LEAST_COVER)) concrete.cover = tidy(cover);
+  delete concrete.d;
+  byId("concrete-cover")?.refresh();
+  byId("concrete-d")?.parentElement.remove();
 }
 
 export function limitsForm() {

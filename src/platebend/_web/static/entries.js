@@ -42,7 +42,7 @@ export function numberEntry(
   { optional = false, placeholder, before } = {},
 ) {
   const write = (value) => {
-    before?.();
+    before?.(value);
     set(path, value === "" && optional ? undefined : value);
   };
   const input = amountInput(path, quantity, placeholder, () => get(path), write);

@@ -1,9 +1,10 @@
 // The forms for the plate, the solver, the chosen point and the field.
 import { byId, dropdown, html, segments } from "./dom.js";
-import { boundTick, choiceEntry, entry, form, numberEntry } from "./entries.js";
+import { boundTick, choiceEntry, entry, form, numberEntry, refreshEntries } from "./entries.js";
+import { placesAtEdge } from "./items.js";
 import { materialForms } from "./materials.js";
-import { emit, get, set, state } from "./state.js";
-import { phrase, say } from "./text.js";
+import { emit, get, resolved, set, state } from "./state.js";
+import { phrase, say, tidy } from "./text.js";
 
 export const EDGE_TITLES = {
   left: phrase("Left edge"),
@@ -28,6 +29,22 @@ export function setEdge(side, letter) {
   emit("edit", { now: true });
 }
 
+/** Whatever reached the far edge when typing began stays there. */
+function sideEntry(name, axis) {
+  let atEdge = null;
+  const before = (side) => {
+    atEdge ??= placesAtEdge(axis, resolved(["plate", name]));
+    if (!(typeof side === "number" && side > 0)) return;
+    for (const [path, gap] of atEdge) set(path, tidy(side - gap));
+    for (const list of ["part-list", "load-list"]) refreshEntries(byId(list));
+  };
+  const label = numberEntry(name, ["plate", name], "length", { before });
+  label.addEventListener("focusout", () => {
+    atEdge = null;
+  });
+  return label;
+}
+
 function plateForm() {
   const edges = [0, 2, 1, 3].map((side) => {
     const choose = (chosen) => setEdge(side, chosen);
@@ -41,9 +58,10 @@ function plateForm() {
       "plate.edges",
     );
   });
-  const size = (name, quantity) => numberEntry(name, ["plate", name], quantity);
+  const depth = numberEntry("h", ["plate", "h"], "thickness");
+  depth.lastChild.readOnly = Boolean(get(["plate", "stiffness", "layers"])); // it is their sum
   byId("plate-form").replaceChildren(
-    form("thirds", size("a", "length"), size("b", "length"), size("h", "thickness")),
+    form("thirds", sideEntry("a", "x"), sideEntry("b", "y"), depth),
     ...materialForms(plateForm),
     form("", ...edges),
   );
@@ -162,23 +180,20 @@ function reportForm() {
 
 export function fieldPicker() {
   const choose = (name) => {
-    if (!name) return;
     Object.assign(state, { field: name, range: [null, null] });
-    others.value = MAIN_FIELDS.includes(name) ? "" : name;
+    others.value = name;
     for (const button of buttons.children)
       button.setAttribute("aria-pressed", button.dataset.value === name);
     emit("edit", { now: true });
   };
-  const rest = Object.entries(state.options.fields).filter(([name]) => !MAIN_FIELDS.includes(name));
-  const choices = [
-    ["", say("More fields…")],
-    ...rest.map(([name, { label }]) => [name, `${name}: ${say(label)}`]),
-  ];
-  const current = MAIN_FIELDS.includes(state.field) ? "" : state.field;
+  const choices = Object.entries(state.options.fields).map(([name, { label }]) => [
+    name,
+    `${name}: ${say(label)}`,
+  ]);
   const others = dropdown(
-    { id: "other-field", "aria-label": say("More fields…"), onchange: () => choose(others.value) },
+    { id: "other-field", "aria-label": say("Field"), onchange: () => choose(others.value) },
     choices,
-    current,
+    state.field,
   );
   const group = html("div", { class: "segments", role: "group", "aria-label": say("Field") });
   const buttons = segments(

@@ -4,6 +4,7 @@ import { resolved, state } from "./state.js";
 import { unitOf } from "./text.js";
 
 const MARGIN = 44;
+const LEAST_MARGIN = 28; // above and below, on a low plan
 
 /** The plate's place in the overlay. `scale` is in pixels per metre. */
 export const frame = {
@@ -34,7 +35,8 @@ function sides() {
 export function fitFrame() {
   const { a, b } = sides();
   const { clientWidth: width, clientHeight: height } = byId("plan");
-  const scale = Math.max(Math.min((width - 2 * MARGIN) / a, (height - 2 * MARGIN) / b), 1e-30);
+  const upright = height < 300 ? LEAST_MARGIN : MARGIN;
+  const scale = Math.max(Math.min((width - 2 * MARGIN) / a, (height - 2 * upright) / b), 1e-30);
   Object.assign(frame, {
     a,
     b,

@@ -46,6 +46,16 @@ export function halfSides(item) {
   return [0, 1].map((i) => (Number.isFinite(sides[i]) ? sides[i] / 2 : 0));
 }
 
+/** The paths of the coordinates that lie at the far edge, each with its distance from that. */
+export function placesAtEdge(axis, side) {
+  return [...parts(), ...itemsIn("loads")].flatMap((item) => {
+    const path = Array.isArray(get(item)[axis]) ? [...item, axis, 1] : [...item, axis];
+    const gap = halfSides(item)[axis === "x" ? 0 : 1];
+    const isAtEdge = get(path) !== undefined && Math.abs(resolved(path) + gap - side) < 1e-9 * side;
+    return isAtEdge ? [[path, gap]] : [];
+  });
+}
+
 /** With the usual values of its kind, where `values` has none. */
 export function addItem(group, kind, values = {}) {
   const fresh = { kind };

@@ -1,5 +1,6 @@
 // Joins the parts: an edit is remembered and solved, and some events build the forms anew.
 import { buildCases } from "./cases.js";
+import { releaseDepth } from "./checks.js";
 import { buildLegend } from "./colours.js";
 import { buildCombinations } from "./combinations.js";
 import { byId } from "./dom.js";
@@ -33,6 +34,7 @@ function edited({ now, since, path }) {
     byId("material").value = currentMaterial();
     matchDepths(path);
     keepPointOnPlate();
+    if (path[1] === "h") releaseDepth();
   }
   byId("terms-slider")?.refresh();
   clearErrors("file");

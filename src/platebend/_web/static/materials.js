@@ -6,6 +6,8 @@ import { say, tidy } from "./text.js";
 
 const STIFFNESS = ["plate", "stiffness"];
 const USUAL = { E: 26.8e9, nu: 0.2 };
+const TIMBER = 4.5e3; // N/m³
+const GRAVITY = 10; // as the codes round it, which makes 25 kN/m³ of 2500 kg/m³
 const LAYER_COUNTS = [1, 3, 5, 7, 9];
 
 const stiffnessKind = () => (get(STIFFNESS) ? (get(STIFFNESS).kind ?? "given") : null);
@@ -30,25 +32,30 @@ export function matchDepths(path) {
   byId("plate-h")?.refresh();
 }
 
-function chooseMaterial(name) {
+/** The own weight and the density are the material's too. */
+function takeWeight(weight) {
   const { plate, loads } = state.case;
+  for (const load of loads) if (load.kind === "self_weight") load.unit_weight = weight;
+  if (plate.density !== undefined) plate.density = weight / GRAVITY;
+}
+
+function chooseMaterial(name) {
+  const { plate } = state.case;
   if (Object.hasOwn(state.options.stiffnesses, name)) {
     for (const key of Object.keys(USUAL)) delete plate[key];
     plate.stiffness = structuredClone({
       kind: name,
       ...usualValues(state.options.stiffnesses[name]),
     });
-    if (plate.stiffness.layers) matchDepths([...STIFFNESS, "layers"]);
+    if (!plate.stiffness.layers) return;
+    matchDepths([...STIFFNESS, "layers"]);
+    takeWeight(TIMBER);
     return;
   }
-  const former = state.options.materials[currentMaterial()]?.unit_weight;
   const { unit_weight: weight, ...elastic } = state.options.materials[name] ?? {};
   Object.assign(plate, plate.stiffness && USUAL, elastic);
   delete plate.stiffness;
-  for (const load of loads) {
-    if (weight && load.kind === "self_weight" && load.unit_weight === former)
-      load.unit_weight = weight;
-  }
+  if (weight) takeWeight(weight);
 }
 
 function listEntries({ key, quantity }, changed) {
@@ -87,7 +94,7 @@ function stiffnessEntries(changed) {
 /** After a change that alters the form itself; `id` is the control that keeps the focus. */
 const rebuilding = (rebuild) => (id) => {
   rebuild();
-  refreshEntries(byId("inputs"));
+  refreshEntries(byId("panels"));
   byId(id).focus();
   emit("edit", { now: true });
 };

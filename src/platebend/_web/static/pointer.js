@@ -98,6 +98,9 @@ function press(event) {
     (side, i) => -reach <= start[i] && start[i] <= side + reach,
   );
   if (edge && tool === "select") return cycleEdge(edge);
+  // Only the server can read a side such as 12'-6", so the plan may then be out of scale.
+  if (state.isRefused && ["a", "b"].some((side) => typeof get(["plate", side]) !== "number"))
+    return;
   if (!((shape && tool === "select") || isOnPlate)) return;
   state.dragging = true;
   byId("hover").replaceChildren();

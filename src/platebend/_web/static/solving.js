@@ -1,6 +1,5 @@
 // Asks for the plan's view after each edit, and then for all that follows it.
 import { channel, plainCase } from "./api.js";
-import { followThickness } from "./checks.js";
 import { decodeMap } from "./colours.js";
 import { showCombinations } from "./combinations.js";
 import { byId } from "./dom.js";
@@ -54,12 +53,7 @@ function showView(view, since) {
   showReadings(view);
   showCombinations(view);
   showTerms();
-  if (state.dragging) return;
-  if (followThickness(view.case.plate.h)) {
-    amend();
-    summaryEdited();
-  }
-  followUp();
+  if (!state.dragging) followUp();
 }
 
 /** It keeps the last view's colours, and none of its numbers. */

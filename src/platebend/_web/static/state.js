@@ -19,7 +19,6 @@ export const state = {
   isRefused: false, // whether the case has since become one that cannot be solved
   verdict: null, // the answer of the case's check, or its refusal
   selected: "", // the name of a load or a part
-  depthFor: null, // the thickness that the concrete's d goes with
   range: [null, null], // the colour range in SI, where it was typed
   dragging: false,
 };
@@ -81,7 +80,7 @@ export function adopt(given) {
   if (!/^[SCFG]{4}$/.test(edges)) throw new TypeError("not a case");
   for (const part of given.supports ?? []) if (part.kind === "wall") part.kind = "line_support";
   state.case = { ...given, plate: { ...given.plate, edges }, loads: given.loads ?? [] };
-  Object.assign(state, { selected: "", range: [null, null], depthFor: null });
+  Object.assign(state, { selected: "", range: [null, null] });
 }
 
 /** Another case altogether, which shares nothing with the last answer. */

@@ -9,6 +9,9 @@ const IN_BAR = ["w", "Mx", "My", "soil_pressure", "sigma_1"];
 let values = null; // the server's answer, or its refusal
 let areCheckDataBad = false; // then the values are asked for without them
 
+const hasCheck = () => Boolean(state.case.concrete || state.case.limits);
+/** What governs does not depend on what is being looked at. */
+const wholeModel = () => ({ ...model(), output: { units: state.case.output?.units } });
 const peakText = ({ value, singular }, name) => shown(value, name) + (singular ? "*" : "");
 const figure = (label, text, unit = "") =>
   html("span", { class: "figure" }, `${label} `, html("strong", {}, text), ` ${unit}`);
@@ -37,16 +40,11 @@ function figures({ peaks, frequency, buckling_factor: factor, notes }) {
 /** The headline, its class, and what stands beside it. */
 function verdictWords() {
   const { verdict } = state;
-  if (!(state.case.concrete || state.case.limits))
-    return [say("No check was asked for, so there is no verdict."), "none", []];
+  if (!hasCheck()) return [say("No check was asked for, so there is no verdict."), "none", []];
   if (!verdict) return [say("Checking…"), "none", []];
   if (verdict.refusal) return [say("There is no verdict."), "reserved", [verdict.refusal.message]];
-  const { governing, reasons, not_checked: leftOut } = verdict;
-  const failed = governing.filter(({ passes }) => passes === false);
-  const deflection = governing.filter(({ result }) => result.endsWith(" mm")).slice(0, 1);
-  const results = (failed.length ? failed : deflection).map(
-    ({ title, result }) => `${title}: ${localised(result)}.`,
-  );
+  const { leading, reasons, not_checked: leftOut } = verdict;
+  const results = leading.map(({ title, result }) => `${title}: ${localised(result)}.`);
   const rest = verdict.ok === null ? [...leftOut, ...reasons] : [...reasons, ...leftOut];
   return [verdict.headline, verdictClass(verdict), [...results, ...rest]];
 }
@@ -97,7 +95,7 @@ function draw() {
     byId("governing").replaceChildren(...(answer ? figures(answer) : []));
   byId("governing").classList.toggle("waiting", !values);
   byId("summary").className = className === "none" && warnings.length ? "reserved" : className;
-  byId("summary").setAttribute("aria-busy", !values || headline === say("Checking…"));
+  byId("summary").setAttribute("aria-busy", !values || (hasCheck() && !state.verdict));
   byId("verdict").replaceChildren(
     warnings.length ? html("strong", { class: "count" }, `⚠ ${warnings.length}`) : "",
     html("strong", {}, headline),
@@ -121,8 +119,8 @@ function setVerdict(answer) {
 
 const valueFollower = follower({
   question() {
-    const { concrete, limits, ...rest } = model();
-    return ["governing", areCheckDataBad ? rest : model()];
+    const { concrete, limits, ...rest } = wholeModel();
+    return ["governing", areCheckDataBad ? rest : wholeModel()];
   },
   wait: () => setValues(null),
   show: setValues,
@@ -134,12 +132,7 @@ const valueFollower = follower({
 });
 
 const verdictFollower = follower({
-  question() {
-    const { output, ...rest } = model();
-    return (
-      (rest.concrete || rest.limits) && ["verdict", { ...rest, output: { units: output?.units } }]
-    );
-  },
+  question: () => hasCheck() && ["verdict", wholeModel()],
   wait: () => setVerdict(null),
   show: setVerdict,
   refuse: (refusal) => setVerdict({ refusal }),

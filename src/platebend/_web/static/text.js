@@ -56,13 +56,18 @@ export function place(x, y) {
   return `(${parts.join(state.lang === "pt" ? "; " : ", ")})`;
 }
 
+const METRES = { m: 1, cm: 0.01, mm: 0.001, ft: 0.3048, in: 0.0254 };
+
 /** Typed text as a number in SI if it is a plain one. Anything else is for the server to read. */
 export function parseTyped(typed, name) {
   const text = typed.trim().replace("−", "-");
+  // The plan needs lengths even while the server refuses the case.
+  const isLength = ["length", "thickness"].includes(name);
+  const [, digits = text, unit] = (isLength && /^(.*\d) ?(m|cm|mm|ft|in)$/.exec(text)) || [];
   // The other language's decimal mark could stand between thousands here.
   const foreign = state.lang === "pt" ? /^[-+]?[1-9]\d{0,2}\.\d{3}$/ : /^[-+]?[1-9]\d{0,2},\d{3}$/;
-  if (!foreign.test(text) && /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(text)) {
-    const value = tidy(Number(text.replace(",", ".")) * unitOf(name).size);
+  if (!foreign.test(digits) && /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(digits)) {
+    const value = tidy(Number(digits.replace(",", ".")) * (METRES[unit] ?? unitOf(name).size));
     if (Number.isFinite(value)) return value;
   }
   // A number without a unit is in the unit on the label, not in SI.
