@@ -133,7 +133,9 @@ def pressure_parts(frame: Frame, expansion: Expansion, tol: float) -> tuple[list
     for each, share in _off_resonance(frame):
         c = share * expansion.c
         if c.shape != (2, 2):
-            parts.append(ByGroup([_sine_parts(each, c[:j, :i]) for j, i in expansion.needed]))
+            # Only between simple supports does a short wave across the span hardly bend the plate.
+            sizes = [(j if frame.ends.are_simple else len(c), i) for j, i in expansion.needed]
+            parts.append(ByGroup([_sine_parts(each, c[:j, :i]) for j, i in sizes]))
         if len(c) > 2 and not frame.ends.are_simple:
             restored, tail = _restored_edges(each, c, tol)
             parts, error = [*parts, restored], max(error, tail)
