@@ -6,6 +6,7 @@ from ngsolve.meshes import MakeStructured2DMesh
 from scipy.sparse.linalg import LinearOperator, eigs
 
 SIDES = ("left", "bottom", "right", "top")
+GRADING = 2  # the best of those tried
 
 
 def _sides(plate, letters):
@@ -14,9 +15,13 @@ def _sides(plate, letters):
 
 def _stiffness(plate, cells, order):
     """The space, the assembled form and the free unknowns. Point columns must be at vertices."""
-    mesh = MakeStructured2DMesh(
-        quads=False, nx=cells[0], ny=cells[1], mapping=lambda x, y: (plate.a * x, plate.b * y)
-    )
+
+    def place(x, y):
+        if plate.edges == "CFFF":  # closer together toward its two singular corners
+            x, y = x**GRADING, (1 + np.sign(2 * y - 1) * (1 - (1 - abs(2 * y - 1)) ** GRADING)) / 2
+        return plate.a * x, plate.b * y
+
+    mesh = MakeStructured2DMesh(quads=False, nx=cells[0], ny=cells[1], mapping=place)
     moments = ng.HDivDiv(mesh, order=order - 1, dirichlet=_sides(plate, "SF"))
     space = moments * ng.H1(mesh, order=order, dirichlet=_sides(plate, "SC"))
     free, columns = space.FreeDofs(), {(column.x, column.y) for column in plate.supports}
@@ -38,7 +43,7 @@ def _stiffness(plate, cells, order):
     form = ng.BilinearForm(space, symmetric=True)
     form += ng.InnerProduct(curvature, test_moment) * ng.dx
     form += work(moment, v) + work(test_moment, w)
-    if plate.supports:  # without it, the factorisation meets a zero pivot
+    if plate.supports or "F" in plate.edges:  # without it, the factorisation meets a zero pivot
         form += -1e-9 * w * v * ng.dx
     return space, form.Assemble(), free
 

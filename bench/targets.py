@@ -2,7 +2,9 @@
 
 from platebend import Table
 
-# description, numerator, denominator, "≥" or "≤", bound
+SCHEDULE_ROWS = 360
+BEST = "into[SSSS]"
+# description, numerator, denominator, "≥" or "≤", bound; without a bound it is only reported
 TARGETS = [
     ("dense: faster than NumPy", "numpy_dense", "dense", "≥", 30),
     ("dense: faster than NGSolve", "ngsolve_dense", "dense", "≥", 150),
@@ -14,7 +16,8 @@ TARGETS = [
     ("orthotropic: times dense", "dense_wider[orthotropic]", "dense", "≤", 2),
     ("foundation: times dense", "dense_wider[foundation]", "dense", "≤", 2),
     ("CCCC: times dense", "dense_clamped", "dense", "≤", 5),
-    ("clamped square: faster than NGSolve", "ngsolve_square", "square", "≥", 3),
+    ("clamped square: faster than NGSolve", "ngsolve_square", "square", "≥", 10),
+    ("cantilever: faster than NGSolve", "ngsolve_cantilever", "cantilever", "≥", 1),
     ("Navier, terms=100: faster than NumPy", "numpy_navier", "navier", "≥", 1),
     ("scattered: faster than NumPy", "numpy_scattered", "scattered", "≥", 50),
     ("scattered: two threads over one", "scattered_one_thread", "scattered", "≥", 1.7),
@@ -50,11 +53,29 @@ TARGETS = [
     ("six clamped modes: NGSolve / ours", "ngsolve_six_modes", "six_modes", "≥", 3),
     ("a pane's large deflection: seconds", "pane", None, "≤", 1),
     ("twenty wheels by Ritz: seconds", "twenty_wheels", None, "≤", 2),
+    ("CSCS: times the best", "into[CSCS]", BEST, "≤", 1.5),
+    ("SSSS, 10 × 5: times the best", "turned", BEST, "≤", 1.2),
+    ("CCSS: times the best", "into[CCSS]", BEST, "≤", 5),
+    ("CFFF: times the best", "into[CFFF]", BEST, "≤", 6),
+    ("CCCF, three loads: times the best", "three_loads", BEST, "≤", 10),
+    ("a smooth Pressure: times the best", "pressure", BEST, "≤", 8),
+    ("whole answer, SSSS: times the best", "whole_answer[SSSS]", BEST, "≤", 1),
+    ("whole answer, CCCF: times the best", "whole_answer[CCCF]", BEST, "≤", 8),
+    ("76 edges: the slowest over the quickest", "slowest_edges", "quickest_edges", "", None),
+    ("platebend solve: times importing NumPy", "solve_command", "import_numpy", "≤", 3),
+    *(
+        (f"schedule, {edges}: seconds", f"schedule[{edges}-all]", None, "≤", SCHEDULE_ROWS / 200)
+        for edges in ("series", "nine")
+    ),
+    ("schedule: all cores over one", "schedule[nine-one]", "schedule[nine-all]", "≥", 1.5),
+    ("platebend table: all cores over one", "table_command[one]", "table_command[all]", "≥", 1.5),
     ("nine design tables: seconds", "design_tables", None, "≤", 5),
-    ("report, from the command line: seconds", "report", None, "≤", 5),
+    ("report, from the command line: seconds", "report", None, "≤", 1.3),
     ("drag, Lévy: seconds", "drag[SCSF]", None, "≤", 0.05),
     ("drag, clamped: seconds", "drag[CCCC]", None, "≤", 0.15),
     ("drag, cantilever: seconds", "drag[CFFF]", None, "≤", 0.15),
+    ("drag, nine bays on columns: seconds", "drag[columns]", None, "≤", 0.3),
+    ("drag, nine bays on walls: seconds", "drag[walls]", None, "≤", 0.3),
 ]
 
 
@@ -72,13 +93,13 @@ def report(results):
     for description, top, bottom, relation, bound in TARGETS:
         if top in results and (bottom is None or bottom in results):
             ratio = results[top][0] / (results[bottom][0] if bottom else 1)
-            is_met = ratio >= bound if relation == "≥" else ratio <= bound
-            verdict = "met" if is_met else "MISSED"
+            is_met = bound and (ratio >= bound if relation == "≥" else ratio <= bound)
+            verdict = "" if bound is None else "met" if is_met else "MISSED"
             ratios.append(
                 {
                     "figure": description,
                     "measured": ratio,
-                    "target": f"{relation} {bound}",
+                    "target": f"{relation} {bound}" if bound else "",
                     "": verdict,
                 }
             )

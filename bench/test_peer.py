@@ -1,10 +1,14 @@
 """Against NGSolve. Its meshes are the quickest that were found to give these errors."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from workloads import DENSE, Q, exact, plate, solve, worst_error
 
 CENTRE_AND_EDGE = np.array([2.5, 0]), np.array([2.5, 2.5])
+ROOT_AND_TIP = np.array([0, 5.0]), np.array([2.5, 2.5])
+CANTILEVER_MESH = (8, 8), 8  # cells and order
 
 
 @pytest.fixture
@@ -25,6 +29,20 @@ def test_square(timed):
 
 def test_ngsolve_square(timed, peer):
     timed(lambda: peer.fields(plate("CCCC", 5), Q, *CENTRE_AND_EDGE, (4, 4), order=6), moment_error)
+
+
+def cantilever_error(found):
+    expected = solve("CFFF", b=5, tol=1e-7).at(*ROOT_AND_TIP)
+    return worst_error({name: found[name] for name in ("w", "Mx")}, expected)
+
+
+def test_cantilever(timed):
+    timed(lambda: solve("CFFF", b=5, tol=1e-3).at(*ROOT_AND_TIP), cantilever_error)
+
+
+def test_ngsolve_cantilever(timed, peer):
+    fields = partial(peer.fields, plate("CFFF", 5), Q, *ROOT_AND_TIP, *CANTILEVER_MESH)
+    timed(fields, cantilever_error, rounds=4)
 
 
 def test_ngsolve_dense(timed, peer):
