@@ -14,6 +14,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import platebend as pb
+from platebend._base.reading.measures import measure_of
+from platebend._base.reading.unit_names import EVERYDAY, size_by_pint
 from platebend._files.case_reader import case_from_mapping
 from platebend._web.app import create_app
 
@@ -298,3 +300,9 @@ def test_fields_compare_by_value():
     assert solution.grid(5, 5) == solution.grid(5, 5) != solution.grid(5, 7)
     assert solution.at(1, 1) == dict(solution.at(1, 1)) != solution.at(1, 1, "w")
     assert solution.at(0, 1, "w") != solution.at(0, 2, "w") != 0
+
+
+def test_everyday_units_are_what_pint_makes_of_them():
+    for unit, sizes in EVERYDAY.items():
+        for text, size in sizes.items():
+            assert size_by_pint(text, measure_of("", unit)) == approx(size, rel=1e-15), text

@@ -189,7 +189,7 @@ def test_bad_input_names_its_cause():
         (lambda: design(slab(), cases(), cover=25), "cover"),
         (lambda: design(slab(), cases(), cover=None, d=0.159), "no cover"),
         (lambda: design(slab(), cases(), fyk=500), "fyk"),
-        (lambda: design(slab(), cases(), As=4e-4), "depth d"),
+        (lambda: design(slab(), cases(), As=-4e-4), "As"),
         (lambda: concrete.Slab(**SIZES), "load cases"),
         (lambda: concrete.Slab(**SIZES, q=2e3, cases=cases()), "one of them"),
     ):

@@ -1,4 +1,4 @@
-"""Spreads a command's rows and pictures over the cores. Most of a small plate's time holds the GIL."""
+"""Spreads a command's rows and pictures over processes, since most of their time holds the GIL."""
 
 import signal
 import sys

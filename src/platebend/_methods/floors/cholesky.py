@@ -90,7 +90,8 @@ class Cholesky:
                 touched.append(
                     columns[rows[first * blocks.shape[1]] : rows[last * blocks.shape[1]]]
                 )
-            unknowns = np.unique(np.concatenate(touched))
+            unknowns = np.sort(np.concatenate(touched))  # np.unique takes three times as long
+            unknowns = np.concatenate([unknowns[:1], unknowns[1:][unknowns[1:] > unknowns[:-1]]])
             places[unknowns] = np.arange(len(unknowns))
             front = np.zeros((len(unknowns), len(unknowns)), order="F")
             for arguments in own:

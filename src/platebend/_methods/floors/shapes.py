@@ -32,6 +32,7 @@ class Shapes:
             ]
         )
         self._nodes, self._weights = gauss(self.count + 1)
+        self._at_nodes = [self.at(self._nodes, order) for order in range(3)]
 
     def polynomials(self, t: Array, order: int = 0) -> Array:
         """[..., k]: a derivative of Legendre's polynomials."""
@@ -45,7 +46,7 @@ class Shapes:
     def gram(self, first: int, second: int, power: int = 0) -> Array:
         """The integrals of t to a power, times one derivative of each and another of each other."""
         weights = self._weights * self._nodes**power
-        return self.at(self._nodes, first).T @ (weights[:, None] * self.at(self._nodes, second))
+        return self._at_nodes[first].T @ (weights[:, None] * self._at_nodes[second])
 
     def scales(self, widths: Array) -> Array:
         """[..., function]: the factors that give the cubics a true slope of 1 on a real side."""
@@ -56,7 +57,7 @@ class Shapes:
     def restrictions(self, starts: Array, ends: Array) -> Array:
         """[interval, own bubble, bubble]: each bubble, in those of a part of its side."""
         lengths = (ends - starts)[:, None]
-        own = self._weights[:, None] * self.at(self._nodes, 2)[:, CUBICS:]
+        own = self._weights[:, None] * self._at_nodes[2][:, CUBICS:]
         whole = self.at(starts[:, None] + lengths * self._nodes, 2)[..., CUBICS:]
         return np.triu(lengths[..., None] ** 2 * (own.T @ whole))
 
