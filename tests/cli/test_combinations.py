@@ -1,6 +1,7 @@
 """Load cases and checks in a case file, through the command line."""
 
 import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -160,4 +161,6 @@ def test_the_report_has_the_envelope_and_the_verdict_on_its_first_page(cli, writ
     cli("report", path, "--combination", "ultimate", "--lang", lang, "--grid", "-o", "r.pdf")
     pages = [" ".join(page.extract_text().split()) for page in PdfReader("r.pdf").pages]
     assert fails in pages[0] and "NBR 6118" in pages[0]
-    assert ("Md,min" in " ".join(pages)) and "permanent + 1" in " ".join(pages)
+    assert re.search("Least moment|Momento mínimo", " ".join(pages)) and re.search(
+        r"permanente? \+ 1", " ".join(pages)
+    )

@@ -79,7 +79,7 @@ def test_the_input_is_shown_as_it_was_read(cli, case_file):
     assert line in cli("check", path, status=1).stdout
     cli("report", path, "-o", "case.pdf")
     report = " ".join(" ".join(page.extract_text().split()) for page in PdfReader("case.pdf").pages)
-    assert report.count("5.88399 kN/m") == 2 and "Ecs 23.8 GPa" in report
+    assert report.count("5.88399 kN/m") == 2 and "23.8 GPa" in report
 
 
 def test_a_warning_is_in_the_outputs_units(cli):

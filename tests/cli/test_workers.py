@@ -30,6 +30,24 @@ def test_any_number_of_cores(tmp_path):
         assert one == two and len(one) > 2000
 
 
+@pytest.mark.slow
+def test_workers_end_with_a_command_that_is_killed():
+    code = """
+import time
+from platebend._cli.workers import workers_for
+with workers_for(1000) as pool:
+    print(pool and pool.submit(int).result(), flush=True)
+    time.sleep(60)
+"""
+    settings = os.environ | {"OMP_NUM_THREADS": "2"}
+    with subprocess.Popen(
+        [sys.executable, "-c", code], stdout=subprocess.PIPE, env=settings
+    ) as run:
+        run.stdout.readline()
+        run.kill()
+        assert run.communicate(timeout=30)[0] == b""  # the pipe closes only with its last writer
+
+
 def test_a_table_takes_an_executor():
     with ThreadPoolExecutor(2) as pool:
         shared = pb.tables.coefficients("CSSS", [1, 2], nu=[0, 0.2], executor=pool)

@@ -1,7 +1,9 @@
 """Spreads a command's rows and pictures over processes, since most of their time holds the GIL."""
 
+import os
 import signal
 import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
@@ -17,8 +19,18 @@ _CAN_FORK = sys.platform == "linux"
 _ROWS_PER_WORKER = 8 if _CAN_FORK else 100
 
 
+def _end_with_parent() -> None:
+    """A command that is killed cannot tell its workers."""
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
+
+
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the command itself answers Ctrl-C
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     if not _CAN_FORK:  # a forked one has one thread already
         from threadpoolctl import threadpool_limits
 
