@@ -197,7 +197,7 @@ class Evaluator(Sampler):
         self, x: Array, y: Array, names: tuple[str, ...], outs: list[Array], on_grid: bool
     ) -> None:
         plate = self.plate
-        if on_grid and outs[0].size >= LEAST_NODES and self.answer.keeps_symmetry:
+        if on_grid and outs[0].size >= LEAST_NODES and self.answer.may_be_mirrored:
             fill_mirrored(self.problem, self.answer.parts, (x, y), names, outs, self.threads)
         else:
             fill(self.answer.parts, x, y, names, outs, self.threads, on_grid=on_grid)

@@ -12,6 +12,7 @@ import numpy as np
 from platebend._base.checks import Array
 from platebend._base.lazy import lazy
 from platebend._kernels.peaks import is_top, local_maxima, open_heights, summit
+from platebend._model.formulas import BASIC_FIELDS
 from platebend._model.lengths import NEIGHBOURHOOD, short_side
 from platebend._model.plate import Plate, layout_of
 from platebend._model.regions import NOWHERE, KeepOut, least_contact
@@ -230,6 +231,7 @@ class PeakSearch:
         (x, y), widest = centre, 1.3 * max(reach)
         reach_x, reach_y = (max(1.3 * each, widest / 10) for each in reach)
         finest = min(_RESOLUTION * self.short, 1e-4 * widest)
+        is_smooth = self._is_smooth and target.name in BASIC_FIELDS  # the others have kinks
         for _ in range(_MAX_ZOOMS):
             xs, ys = self._around(0, x, reach_x), self._around(1, y, reach_y)
             heights = target.on_grid(xs, ys)
@@ -239,7 +241,7 @@ class PeakSearch:
             growth = 2 if is_moving else _SHRINK
             reach_x, reach_y = growth * reach_x, growth * reach_y
             is_done = drop < 100 * tie or top + 4 * drop < rival or max(reach_x, reach_y) < finest
-            is_done = is_done or (self._is_smooth and is_top(heights, xs, ys, j, i, tie / 100))
+            is_done = is_done or (is_smooth and is_top(heights, xs, ys, j, i, tie / 100))
             if is_done and not is_moving:
                 break
         return Extremum(top, x, y)
