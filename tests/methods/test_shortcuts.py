@@ -55,7 +55,7 @@ def test_a_mirrored_grid_has_the_values_at_its_points(edges, loads):
 def test_even_functions_give_what_all_functions_do(edges, monkeypatch):
     plate = unit_plate(edges, 1.4)
     short = pb.solve(plate, CENTRAL[:2], method="ritz")
-    monkeypatch.setattr("platebend._methods.ritz.galerkin.is_even", lambda *_: False)
+    monkeypatch.setattr("platebend._methods.ritz.galerkin.is_own_mirror_image", lambda *_: False)
     long = pb.solve(plate, CENTRAL[:2], method="ritz")
     assert short.history[-1].unknowns < 0.6 * long.history[-1].unknowns
     found, expected = (each.grid(30, 40, fields=BASIC) for each in (short, long))
@@ -123,3 +123,17 @@ def test_a_pressure_s_shorter_series_stay_within_its_estimate(edges):
 def test_grading():
     knots = graded(np.array([0.0, 1.0]), np.array([0.0]), np.array([0.1]))
     assert knots.tolist() == [0, 0.125, 0.25, 0.5, 1]
+
+
+def test_even_functions_leave_no_odd_rounding_at_free_edges():
+    plate = pb.Plate(a=3.3, b=13, h=0.15, E=30e9, nu=0, edges="CFSF")
+    corners = pb.solve(plate, pb.Temperature(20, 1e-5), tol=1e-7).reactions().corners
+    assert corners["bottom_right"] == pytest.approx(corners["top_right"], rel=1e-9)
+    assert pb.solve(unit_plate("FCFC", nu=-0.9), pb.Uniform(1)).error["Qx"] < 1e-4
+
+
+def test_a_kink_on_a_line_of_symmetry_is_no_summit():
+    solution = pb.solve(unit_plate("SCSF", 3.0080258226034937, nu=0), pb.Uniform(1), tol=1e-9)
+    peak = solution.extrema("Mx_bottom").max
+    beside = solution.at(np.linspace(0.499, 0.5, 101), peak.y, "Mx_bottom").Mx_bottom
+    assert peak.value >= beside.max() * (1 - 1e-9)

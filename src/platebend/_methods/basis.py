@@ -11,6 +11,9 @@ from platebend._methods.unit_basis import GRAM_ORDERS, unit_basis
 from platebend._model.edges import Ends
 from platebend._model.loads.profiles import Profile
 
+# Of the length. Between free ends, smaller elements magnify the rounding of an even function's
+# slope, and only the odd functions can make up for it.
+_FINE = 3e-5
 _ORDERS = np.arange(4.0)
 
 
@@ -24,7 +27,9 @@ class Basis:
 
     def __init__(self, mesh: Mesh, ends: Ends, *, is_even: bool = False) -> None:
         self.mesh, self.length = mesh, float(mesh.knots[-1])
-        unit, self._ends = unit_basis(mesh, ends, is_even and mesh.is_symmetric), ends
+        is_fragile = not ends.supports + ends.clamps and mesh.widths.min() < _FINE * self.length
+        is_even = is_even and mesh.is_symmetric and not is_fragile
+        unit, self._ends = unit_basis(mesh, ends, is_even), ends
         self._rigid_count, self.size = unit.rigid_count, unit.tables.shape[2] - 4
         # Stretched, each keeps its unit curvature, value or slope.
         powers = np.full(self.size + 4, 1.5)

@@ -77,7 +77,7 @@ class Answer:
     coarser: Sequence[Part] = ()  # the same on the mesh before, which shows the local error
     has_stalled: bool = False  # an iteration ran out of steps
     has_buckled: bool = False  # a large deflection passed through unstable states
-    keeps_symmetry: bool = False  # that of its problem, so that a grid can be mirrored
+    may_be_mirrored: bool = False  # it has any symmetry that its problem has
     columns: Sequence[tuple[float, float, float]] = ()  # (x, y, upward force) of point columns
 
 

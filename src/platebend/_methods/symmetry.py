@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from platebend._base.checks import Array
 from platebend._kernels.mirrors import is_symmetric, mirror
 from platebend._model.edges import boundary
@@ -13,7 +15,6 @@ from .protocol import Part
 from .summation import fill
 
 LEAST_NODES = 20_000  # below it, looking for symmetry costs about what it saves
-_ROUNDING = 4e-16  # of the side
 # A field's mirror image changes its sign with each derivative across the mirror.
 _SIGNS = {
     name: tuple((-1) ** order for order in next(iter(differentials(Law.isotropic(1, 0.3))[name])))
@@ -21,7 +22,7 @@ _SIGNS = {
 }
 
 
-def is_even(problem: Problem, axis: int) -> bool:
+def is_own_mirror_image(problem: Problem, axis: int) -> bool:
     """Whether the edges and each load are their own mirror images along this axis."""
     first, last = boundary(problem.plate).ends[axis]
     side = (problem.plate.a, problem.plate.b)[axis]
@@ -31,7 +32,7 @@ def is_even(problem: Problem, axis: int) -> bool:
         and not problem.smooth
         and problem.membrane.is_even
         and all(
-            own.first == own.last and abs(own.start + own.end - side) <= _ROUNDING * side
+            own.first == own.last and is_symmetric(np.array(own.ends, float), side)
             for own in (parcel[axis] for parcel in problem.parcels)
         )
     )
@@ -46,7 +47,9 @@ def fill_mirrored(
     threads: int,
 ) -> None:
     x, y = (
-        own[: (len(own) + 1) // 2] if is_even(problem, axis) and is_symmetric(own, side) else own
+        own[: (len(own) + 1) // 2]
+        if is_own_mirror_image(problem, axis) and is_symmetric(own, side)
+        else own
         for axis, (own, side) in enumerate(
             zip(nodes, (problem.plate.a, problem.plate.b), strict=True)
         )

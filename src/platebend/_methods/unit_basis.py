@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from platebend._base.checks import Array
 from platebend._kernels.integrals import integrate_twice
@@ -55,10 +56,25 @@ def _built(
     targets = np.zeros(held.shape)
     targets[:, size:] = np.eye(4)
     tables, at_ends = integrate_twice(mesh.knots, mesh.starts, curvatures, held, targets)
+    if is_even:
+        _mirror(mesh, tables[..., :size], at_ends[:, :size])
     grams = np.empty((4, size + 4, size + 4))
     lefts, rights = [tables[i].T for i, _ in GRAM_ORDERS], [tables[k] for _, k in GRAM_ORDERS]
     multiply_into(lefts, rights, list(grams))
     return UnitBasis(rigid_count, tables, at_ends, grams)
+
+
+def _mirror(mesh: Mesh, tables: Array, at_ends: Array) -> None:
+    """Copy the first half over the second, which the integration reaches with its rounding.
+
+    That rounding is odd, so no even function could make up for it, and tiny elements magnify it.
+    """
+    own, images, signs = _images(mesh, 0)
+    for order, table in enumerate(tables):
+        factors = (signs * (-1) ** order)[:, None]
+        table[images[own < images]] = (factors * table[own])[own < images]
+        table[own[(own == images) & (factors[:, 0] < 0)]] = 0
+    at_ends[2:] = at_ends[:2] * [[1], [-1]]
 
 
 _kept = lru_cache(_MOST_KEPT)(_built)
@@ -85,16 +101,21 @@ def _rigid_motions(ends: Ends) -> list[tuple[int, int]]:
     return [(0, 1)] if ends.first.holds_deflection else [(1, -1)]
 
 
-def _curvatures(mesh: Mesh, is_even: bool) -> Array:
-    """Orthonormal columns of coefficients, two degrees below each element's."""
+def _images(mesh: Mesh, fewer: int) -> NDArray[np.intp]:
+    """The coefficients but each element's last few; their mirror images; and the signs of those."""
     starts, count = mesh.starts.tolist(), len(mesh.counts)
-    own, images, signs = np.transpose(
+    return np.transpose(
         [
             (starts[element] + k, starts[count - 1 - element] + k, (-1) ** k)
             for element, size in enumerate(mesh.counts.tolist())
-            for k in range(size - 2)
+            for k in range(size - fewer)
         ]
     )
+
+
+def _curvatures(mesh: Mesh, is_even: bool) -> Array:
+    """Orthonormal columns of coefficients, two degrees below each element's."""
+    own, images, signs = _images(mesh, 2)
     if is_even:  # each with its mirror image; in a middle element, an even one is its own
         is_kept = (own < images) | ((own == images) & (signs > 0))
         own, images, signs = own[is_kept], images[is_kept], signs[is_kept]

@@ -45,7 +45,7 @@ class Level:
         self.plate, self._local = direct.plate, local
         # A symmetric plate may wrinkle into a shape that is not.
         self.linear = Galerkin(
-            direct, direct.parcels, [], meshes, settings.tol, settings.threads, keeps_symmetry=False
+            direct, direct.parcels, [], meshes, settings.tol, settings.threads, uses_symmetry=False
         )
         self.equations, self.bases = Equilibrium(self.linear, local.parts), self.linear.bases
         self.unknowns = self.linear.unknowns + self.equations.stretching.size

@@ -86,7 +86,7 @@ def _refined(
         history=tuple(history[:count]),
         coarser=step.coarse.parts,
         has_stalled=step.fine.has_stalled,
-        keeps_symmetry=True,
+        may_be_mirrored=True,
     )
     return answer, 0.0 if answer.has_stalled else float(max(step.inherited / allowed)), companions
 

@@ -16,7 +16,7 @@ from platebend._methods.edge_rule import edge_rule, is_between_lumps, lumped_cor
 from platebend._methods.piecewise import DeflectedFields, Deflection, Mesh
 from platebend._methods.protocol import Forces, Part
 from platebend._methods.summation import on_edge, on_grid
-from platebend._methods.symmetry import is_even
+from platebend._methods.symmetry import is_own_mirror_image
 from platebend._model.edges import Edge, boundary
 from platebend._model.lengths import short_side
 from platebend._model.loads.profiles import Parcel, Profile
@@ -41,12 +41,12 @@ class Galerkin:
         tol: float,
         threads: int,
         *,
-        keeps_symmetry: bool = True,
+        uses_symmetry: bool = True,
     ) -> None:
         plate = problem.plate
         self.problem, self.companions, self.threads = problem, companions, threads
         x_ends, y_ends = boundary(plate).ends
-        evens = [keeps_symmetry and is_even(problem, axis) for axis in (0, 1)]
+        evens = [uses_symmetry and is_own_mirror_image(problem, axis) for axis in (0, 1)]
         along = Basis(meshes[0], x_ends, is_even=evens[0])
         is_twin = (x_ends.kinds, evens[0]) == (y_ends.kinds, evens[1]) and meshes[0].matches(
             meshes[1]

@@ -1,6 +1,6 @@
 """The plate's stiffness on a tensor product of two bases."""
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,16 @@ _MORE_STEPS = 10  # times as many, where twisting or membrane forces can outweig
 _MOST_COUPLING = 4  # D12 over H, which is at most 1 on an isotropic plate
 
 Products = list[tuple[Array, Array]]  # matrices that act on the weights from the left and the right
+
+
+class _Folded(NamedTuple):
+    """The first arguments of `kronecker.solve`, which explains them."""
+
+    products: Products
+    by_row: tuple[Array, Array]
+    by_column: tuple[Array, Array]
+    probes: tuple[Array, Array, Array]
+    diagonal: Array
 
 
 def membrane_products(membrane: Membrane, along: Basis, across: Basis) -> Products:
@@ -56,7 +66,8 @@ def _twisting(law: Law, x: Basis, y: Basis) -> tuple[Products, tuple[Array, Arra
         for basis, probes, both in ((y, y_probes, y_both), (x, x_probes, x_both))
     )
     corners = (y_signs, x_signs), (y_signs.T, x_signs.T), (-share * y_both, x_both)
-    mixture = law.D12 * np.einsum("tac,tdb->abcd", *map(np.array, zip(*corners, strict=True)))
+    # Each takes the corners' values and slopes Z to first @ Z @ second.
+    mixture = sum(law.D12 * np.einsum("ac,db->abcd", first, second) for first, second in corners)
     return [(2 * law.H * left, right)], (y_probes, x_probes, np.ascontiguousarray(mixture))
 
 
@@ -79,7 +90,7 @@ class StiffnessOperator:
         ]
 
     @lazy
-    def _folded(self) -> tuple[Any, ...]:
+    def _folded(self) -> _Folded:
         """The same sum on the supported functions, as the kernel takes it: in under half the work.
 
         docs/derivations/ritz.md derives it, under "Fewer products".
@@ -90,7 +101,9 @@ class StiffnessOperator:
         by_row = law.D22 * y.grams[2, 2].diagonal(), x.mass
         by_column = y.mass, law.D11 * x.grams[2, 2].diagonal()
         inner = np.s_[: y.size, : x.size]
-        return self._others + twisting, by_row, by_column, probes, np.asarray(diagonal)[inner]
+        return _Folded(
+            self._others + twisting, by_row, by_column, probes, np.asarray(diagonal)[inner]
+        )
 
     def forces(self, weights: Array) -> Array:
         """On the supported functions, or on Hermite's cubics as well."""

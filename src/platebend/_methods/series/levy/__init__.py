@@ -55,7 +55,7 @@ def solve(problem: Problem, settings: Settings) -> Answer:
             parts = partial_sum(problem, most, settings.tol)
             return Answer(parts, None, is_converged=False, advice=advice)
     answer.forces = partial(_forces, problem, turned, answer.parts, settings)
-    answer.keeps_symmetry = True
+    answer.may_be_mirrored = True
     return answer
 
 

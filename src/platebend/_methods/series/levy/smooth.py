@@ -130,13 +130,17 @@ def pressure_parts(frame: Frame, expansion: Expansion, tol: float) -> tuple[list
     """All of an expansion but its bilinear part, and the relative error that this adds."""
     parts: list[Part] = []
     error = 0.0
+    sines_across, sines_along = (count - 2 for count in expansion.c.shape)  # after the two ramps
+    sizes = expansion.needed
+    if not frame.ends.are_simple:  # such an edge answers a short wave across with a long one
+        sizes = tuple((len(expansion.c), columns) for _, columns in sizes)
     for each, share in _off_resonance(frame):
         c = share * expansion.c
-        if c.shape != (2, 2):
-            # Only between simple supports does a short wave across the span hardly bend the plate.
-            sizes = [(j if frame.ends.are_simple else len(c), i) for j, i in expansion.needed]
-            parts.append(ByGroup([_sine_parts(each, c[:j, :i]) for j, i in sizes]))
-        if len(c) > 2 and not frame.ends.are_simple:
+        if sines_across or sines_along:
+            parts.append(
+                ByGroup([_sine_parts(each, c[:rows, :columns]) for rows, columns in sizes])
+            )
+        if sines_across and not frame.ends.are_simple:
             restored, tail = _restored_edges(each, c, tol)
             parts, error = [*parts, restored], max(error, tail)
     return parts, error
