@@ -84,6 +84,13 @@ def test_however_it_was_saved(tmp_path, encoding, newline):
     assert pb.load_case(path) == pb.load_case(EVERY_KEY)
 
 
+def test_a_stray_byte_does_not_garble_the_accents(tmp_path):
+    path = tmp_path / "case.toml"
+    path.write_bytes(b"\n# \xe9\n" + EVERY_KEY.read_bytes())
+    with pytest.raises(pb.InputError, match="line 2 has a character that is not UTF-8"):
+        pb.load_case(path)
+
+
 def test_any_letter_case_and_stray_spaces(case_file):
     clean = pb.load_case(case_file())
     for text in (

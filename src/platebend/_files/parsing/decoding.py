@@ -27,6 +27,18 @@ def read_bytes(path: PathLike, most: int) -> bytes:
     return data
 
 
+def _refuse_damaged_utf8(data: bytes) -> None:
+    """Windows-1252 would garble every accent of a UTF-8 file for the sake of one stray byte."""
+    text = data.decode("utf-8", "replace")
+    sound = data.decode("utf-8", "ignore")
+    accents = len(sound) - len(sound.encode("ascii", "ignore"))
+    if accents > len(text) - len(sound) > 0:
+        raise InputError(
+            "line {line} has a character that is not UTF-8, unlike the rest; type it again",
+            line=text.count("\n", 0, text.index("\ufffd")) + 1,
+        )
+
+
 def decode(data: bytes) -> str:
     """Unicode of any usual form, else Windows-1252; with every line ending as a line feed."""
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
@@ -34,6 +46,8 @@ def decode(data: bytes) -> str:
         even, odd = data[:400:2].count(0), data[1:400:2].count(0)
         is_wide = 4 * max(even, odd) > len(data[:400])
         encodings = ["utf-16-le" if odd > even else "utf-16-be"] if is_wide else ["utf-8", "cp1252"]
+        if not is_wide:
+            _refuse_damaged_utf8(data)
     for encoding in encodings:
         try:
             text = data.decode(encoding)
