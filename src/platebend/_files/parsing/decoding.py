@@ -46,12 +46,12 @@ def decode(data: bytes) -> str:
         even, odd = data[:400:2].count(0), data[1:400:2].count(0)
         is_wide = 4 * max(even, odd) > len(data[:400])
         encodings = ["utf-16-le" if odd > even else "utf-16-be"] if is_wide else ["utf-8", "cp1252"]
-        if not is_wide:
-            _refuse_damaged_utf8(data)
     for encoding in encodings:
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
+            if encoding == "utf-8":
+                _refuse_damaged_utf8(data)
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
