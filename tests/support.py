@@ -1,8 +1,10 @@
 """Plates, random loads and error measures that the tests share."""
 
 import itertools
+import re
 import subprocess
 import sys
+import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -152,3 +154,11 @@ def run_python(code, *arguments, **options):
     )
     assert done.returncode == 0, done.stderr
     return done.stdout
+
+
+def pages_of(path):
+    """The text of each page of a PDF."""
+    import pypdf
+
+    texts = (unicodedata.normalize("NFKC", p.extract_text()) for p in pypdf.PdfReader(path).pages)
+    return [re.sub(r"\s+", " ", text) for text in texts]

@@ -1,12 +1,10 @@
 """What an engineer signs: the first page, the inputs, and the formulas."""
 
 import re
-import unicodedata
 from dataclasses import replace
 
-import pypdf
 import pytest
-from support import DATA
+from support import DATA, pages_of
 
 import platebend as pb
 from platebend._report.typesetting import as_math
@@ -37,20 +35,6 @@ x = "2 m"
 y = [0, 4]
 """
 LID = pb.Plate(a=1, b=2, h=0.012, E=210e9, nu=0.3)
-
-
-def pages_of(path):
-    texts = (unicodedata.normalize("NFKC", p.extract_text()) for p in pypdf.PdfReader(path).pages)
-    return [re.sub(r"\s+", " ", text) for text in texts]
-
-
-@pytest.fixture
-def pages(tmp_path, without_pictures):
-    def write(case, *arguments, **options):
-        pb.write_report(case, tmp_path / "report.pdf", *arguments, **options)
-        return pages_of(tmp_path / "report.pdf")
-
-    return write
 
 
 @pytest.mark.usefixtures("without_pictures")

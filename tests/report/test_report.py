@@ -1,37 +1,30 @@
 """The numbers are read back out of the PDF."""
 
 import re
-import unicodedata
 from dataclasses import replace
 
 import pypdf
 import pytest
-from support import CONCRETE, DATA, SQUARE_SLAB
+from support import CONCRETE, DATA, SQUARE_SLAB, pages_of
 
 import platebend as pb
 
 EVERY_KEY = pb.load_case(DATA / "format-1.toml")
 
 
-def text_of(path):
-    text = " ".join(page.extract_text() for page in pypdf.PdfReader(path).pages)
-    return re.sub(r"\s+", " ", unicodedata.normalize("NFKC", text))
+def joined(pages):
+    return " ".join(page.strip() for page in pages)
 
 
 @pytest.fixture
-def report(tmp_path, without_pictures):
+def report(pages):
     """A report's text."""
-
-    def write(case, *arguments, **options):
-        pb.write_report(case, tmp_path / "report.pdf", *arguments, **options)
-        return text_of(tmp_path / "report.pdf")
-
-    return write
+    return lambda *arguments, **options: joined(pages(*arguments, **options))
 
 
 def test_the_working_of_a_series(cli, case_file):
     cli("report", case_file(), "-o", "r.pdf", "--at", 4.5, 8)
-    text = text_of("r.pdf")
+    text = joined(pages_of("r.pdf"))
     for expected in (
         "Office slab",
         "(mm) 10.53 0",
@@ -52,7 +45,7 @@ def test_the_working_of_a_series(cli, case_file):
 def test_portuguese_with_every_chapter(cli, case_file):
     path = case_file(*SQUARE_SLAB, more=CONCRETE)
     cli("report", path, "--lang", "pt", "--grid", "--tables", "--methods")
-    text = text_of(path.with_suffix(".pdf"))
+    text = joined(pages_of(path.with_suffix(".pdf")))
     for expected in (
         "Dados de entrada",
         "36,79 > 24,00 mm",
